@@ -1,0 +1,27 @@
+import * as kernels from '../kernels/index.js';
+import type { Backend, Loan } from './backend.js';
+import { Spare } from './spare.js';
+import { Workspace, WORKSPACE_BYTES } from './workspace.js';
+
+const SMALL_LOAN_BYTES: number = 64 * 1024;
+
+/** Calls are synchronous, so all cores can share one. */
+const spare: Spare<ArrayBuffer> = /* @__PURE__ */ new Spare((bytes) => new ArrayBuffer(bytes));
+
+/** The TypeScript back end. Its kernels reach every array of the right type, so it has no heap. */
+export function createTsBackend(): Backend {
+  const buffer = new ArrayBuffer(SMALL_LOAN_BYTES + WORKSPACE_BYTES);
+  const home = new Workspace({ ...kernels }, buffer, SMALL_LOAN_BYTES, false);
+  return {
+    name: 'ts',
+    home,
+    lend: (bytes): Loan => ({
+      workspace: home,
+      buffer: bytes <= SMALL_LOAN_BYTES ? buffer : spare.withAtLeast(bytes),
+      byteOffset: 0,
+    }),
+    alloc: (): undefined => undefined,
+    free: (): void => {},
+    owns: (): boolean => false,
+  };
+}

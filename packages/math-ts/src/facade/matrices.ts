@@ -1,0 +1,156 @@
+import type { Batch } from '../api/arrays.js';
+import type { Backend } from '../backend/backend.js';
+import { deliver, Room } from '../backend/room.js';
+import { invalid } from '../checks.js';
+import {
+  checkApart,
+  checkApartOrSame,
+  checkCompanion,
+  checkFloats,
+  checkIntegers,
+  checkLength,
+  checkOut,
+  loadMatrix,
+} from './batches.js';
+
+export function multiplyMatrices(
+  { home }: Backend,
+  a: Batch,
+  b: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'multiplyMatrices';
+  const left = checkFloats(call, 'a', a, 16);
+  const right = checkFloats(call, 'b', b, 16);
+  const arePaired = left.length === right.length;
+  if (!arePaired && left.length !== 16 && right.length !== 16) {
+    throw new RangeError(
+      `${call}: a and b must hold as many matrices, or either just one, got ${left.length / 16} and ${right.length / 16}`,
+    );
+  }
+  const result = checkOut(call, out, Float32Array, left.length === 16 ? right.length : left.length);
+  checkApartOrSame(call, result, 'a', left);
+  checkApartOrSame(call, result, 'b', right);
+
+  const { kernels, parameters, stream } = home;
+  stream.begin(result.length / 16);
+  const to = stream.output(result, Float32Array);
+  if (arePaired) {
+    const as = stream.input(left);
+    const bs = stream.input(right);
+    while (stream.next())
+      kernels.multiplyMatrices(as.piece, 16, bs.piece, 16, to.piece, stream.count);
+  } else if (left.length === 16) {
+    loadMatrix(call, 'a', left, parameters);
+    const bs = stream.input(right);
+    while (stream.next())
+      kernels.multiplyMatrices(parameters, 0, bs.piece, 16, to.piece, stream.count);
+  } else {
+    loadMatrix(call, 'b', right, parameters);
+    const as = stream.input(left);
+    while (stream.next())
+      kernels.multiplyMatrices(as.piece, 16, parameters, 0, to.piece, stream.count);
+  }
+  return result;
+}
+
+export function invertMatrices({ home }: Backend, m: Batch, out?: Float32Array): Float32Array {
+  const call = 'invertMatrices';
+  const matrices = checkFloats(call, 'm', m, 16);
+  const result = checkOut(call, out, Float32Array, matrices.length);
+  checkApartOrSame(call, result, 'm', matrices);
+
+  const { kernels, stream } = home;
+  stream.begin(matrices.length / 16);
+  const from = stream.input(matrices);
+  const to = stream.output(result, Float32Array);
+  while (stream.next()) kernels.invertMatrices(from.piece, to.piece, stream.count);
+  return result;
+}
+
+export function normalMatrices({ home }: Backend, m: Batch, out?: Float32Array): Float32Array {
+  const call = 'normalMatrices';
+  const matrices = checkFloats(call, 'm', m, 16);
+  const count = matrices.length / 16;
+  const result = checkOut(call, out, Float32Array, 9 * count);
+  checkApart(call, 'out', result, 'm', matrices);
+
+  const { kernels, stream } = home;
+  stream.begin(count);
+  const from = stream.input(matrices);
+  const to = stream.output(result, Float32Array);
+  while (stream.next()) kernels.normalMatrices(from.piece, to.piece, stream.count);
+  return result;
+}
+
+export function composeMatrices(
+  { home }: Backend,
+  translations: Batch,
+  rotations: Batch,
+  scales: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'composeMatrices';
+  const moves = checkFloats(call, 'translations', translations, 3);
+  const count = moves.length / 3;
+  const turns = checkCompanion(call, 'rotations', rotations, 4, count, 'translations');
+  const sizes = checkCompanion(call, 'scales', scales, 3, count, 'translations');
+  const result = checkOut(call, out, Float32Array, 16 * count);
+  checkApart(call, 'out', result, 'translations', moves);
+  checkApart(call, 'out', result, 'rotations', turns);
+  checkApart(call, 'out', result, 'scales', sizes);
+
+  const { kernels, stream } = home;
+  stream.begin(count);
+  const t = stream.input(moves);
+  const r = stream.input(turns);
+  const s = stream.input(sizes);
+  const to = stream.output(result, Float32Array);
+  while (stream.next()) kernels.composeMatrices(t.piece, r.piece, s.piece, to.piece, stream.count);
+  return result;
+}
+
+export function worldMatrices(
+  backend: Backend,
+  locals: Batch,
+  parents: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'worldMatrices';
+  const matrices = checkFloats(call, 'locals', locals, 16);
+  const count = matrices.length / 16;
+  const links = checkLength(
+    call,
+    'parents',
+    checkIntegers(call, 'parents', parents, 1),
+    1,
+    count,
+    'locals',
+  );
+  for (let i = 0; i < count; i++) {
+    const parent = links[i];
+    if (!(parent >= -1 && parent < i && Number.isInteger(parent))) {
+      throw invalid(
+        call,
+        `parents[${i}]`,
+        `-1 or the number of an earlier node (put parents first)`,
+        parent,
+      );
+    }
+  }
+  const result = checkOut(call, out, Float32Array, matrices.length);
+  checkApartOrSame(call, result, 'locals', matrices);
+  checkApart(call, 'out', result, 'parents', links);
+
+  const room = new Room(call, backend, 0, [
+    [links, Int32Array],
+    [result, Float32Array],
+  ]);
+  const worlds = room.output(result, Float32Array);
+  // Locals out of reach are copied to where their results go, and computed in place.
+  const isReached = room.workspace.reaches(matrices, Float32Array);
+  if (!isReached) worlds.set(matrices);
+  const from = isReached ? (matrices as Float32Array) : worlds;
+  room.workspace.kernels.worldMatrices(from, room.input(links, Int32Array), worlds, count);
+  return deliver(worlds, result);
+}

@@ -1,0 +1,42 @@
+import type { HeapArray, HeapArrayType } from '../api/arrays.js';
+import type { Mesh, MeshSize } from '../api/mesh.js';
+import type { Backend } from '../backend/backend.js';
+import { checkBoolean, checkInteger, checkOptions, invalid } from '../checks.js';
+import { MAX_TRIANGLES } from './meshes.js';
+
+const TYPE_NAMES: readonly string[] = ['Float32Array', 'Uint32Array', 'Int32Array', 'Uint8Array'];
+
+export function alloc<T extends HeapArray>(
+  backend: Backend,
+  type: HeapArrayType<T>,
+  length: number,
+): T {
+  if (typeof type !== 'function' || !TYPE_NAMES.includes(type.name)) {
+    throw invalid('alloc', 'type', `one of ${TYPE_NAMES.join(', ')}`, type, false);
+  }
+  checkInteger('alloc', 'length', length, 0, 2 ** 32 - 1);
+  return backend.alloc(type, length) ?? new type(length);
+}
+
+export function allocMesh(backend: Backend, size: MeshSize): Mesh {
+  const call = 'allocMesh';
+  checkOptions(call, 'size', size);
+  const { vertexCount, indexCount, uvs = false } = size;
+  checkInteger(call, 'vertexCount', vertexCount, 0, 3 * MAX_TRIANGLES);
+  checkInteger(call, 'indexCount', indexCount, 0, 3 * MAX_TRIANGLES);
+  checkBoolean(call, 'uvs', uvs);
+  const mesh: Mesh = {
+    positions: alloc(backend, Float32Array, 3 * vertexCount),
+    normals: alloc(backend, Float32Array, 3 * vertexCount),
+    indices: alloc(backend, Uint32Array, indexCount),
+  };
+  if (uvs) mesh.uvs = alloc(backend, Float32Array, 2 * vertexCount);
+  return mesh;
+}
+
+export function free(backend: Backend, thing: ArrayBufferView | Mesh | null | undefined): void {
+  if (ArrayBuffer.isView(thing)) backend.free(thing);
+  else if (thing)
+    for (const part of [thing.positions, thing.normals, thing.indices, thing.uvs])
+      backend.free(part);
+}

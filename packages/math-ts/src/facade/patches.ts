@@ -1,0 +1,129 @@
+import type { Batch } from '../api/arrays.js';
+import type { Mesh, MeshSize, PatchOptions } from '../api/mesh.js';
+import type { Backend } from '../backend/backend.js';
+import { deliver, Room } from '../backend/room.js';
+import { checkBoolean, checkInteger, checkOptions } from '../checks.js';
+import { checkApartOrSame, checkFloats, checkOut } from './batches.js';
+import { checkMeshOut, MAX_TRIANGLES } from './meshes.js';
+
+/** Every patch gives at least two triangles. */
+const MAX_PATCHES: number = MAX_TRIANGLES / 2;
+
+/** One patch's descendants to this depth fit in the staging space. */
+const STREAMED_LEVELS: number = 4;
+
+/**
+ * The size of the mesh that `core.tessellatePatches` makes of this many patches.
+ *
+ * @throws `TypeError` or `RangeError` for options that `core.tessellatePatches` would refuse.
+ * @example core.allocMesh(patchesSize(32, { segments: 16 }))
+ */
+export function patchesSize(patchCount: number, options: PatchOptions): Required<MeshSize> {
+  return measure('patchesSize', patchCount, options);
+}
+
+export function tessellatePatches(
+  backend: Backend,
+  controlPoints: Batch,
+  options: PatchOptions,
+  out?: Mesh,
+): Mesh {
+  const call = 'tessellatePatches';
+  const input = checkFloats(call, 'controlPoints', controlPoints, 48);
+  const patchCount = input.length / 48;
+  const size = measure(call, patchCount, options);
+  const mesh = checkMeshOut(call, out, size, input);
+  const { segments } = options;
+
+  const basisLength = 8 * (segments + 4);
+  const room = new Room(call, backend, basisLength, [[input, Float32Array]]);
+  const { kernels, stream } = room.workspace;
+  const patches = room.input(input, Float32Array);
+  const basis = room.scratch(basisLength);
+  kernels.tabulateBasis(segments, basis);
+
+  stream.begin(patchCount * (segments + 1));
+  const positions = stream.output(mesh.positions, Float32Array);
+  const normals = stream.output(mesh.normals, Float32Array);
+  while (stream.next()) {
+    kernels.tessellateRows(
+      patches,
+      segments,
+      basis,
+      stream.first,
+      stream.count,
+      positions.piece,
+      normals.piece,
+    );
+  }
+
+  stream.begin(patchCount * segments);
+  const indices = stream.output(mesh.indices, Uint32Array);
+  while (stream.next()) kernels.gridIndices(segments, stream.first, stream.count, indices.piece);
+
+  if (size.uvs && mesh.uvs) {
+    stream.begin(patchCount * (segments + 1));
+    const uvs = stream.output(mesh.uvs, Float32Array);
+    while (stream.next()) kernels.gridUvs(segments, stream.first, stream.count, uvs.piece);
+  }
+  return mesh;
+}
+
+export function subdividePatches(
+  backend: Backend,
+  controlPoints: Batch,
+  levels: number,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'subdividePatches';
+  const input = checkFloats(call, 'controlPoints', controlPoints, 48);
+  const count = checkInteger(call, 'the number of patches', input.length / 48, 0, MAX_PATCHES);
+  checkInteger(
+    call,
+    'levels',
+    levels,
+    0,
+    Math.floor(Math.log2(MAX_PATCHES / Math.max(count, 1)) / 2),
+  );
+  const result = checkOut(call, out, Float32Array, input.length * (1 << (2 * levels)));
+  checkApartOrSame(call, result, 'controlPoints', input);
+
+  if (levels > STREAMED_LEVELS) {
+    const room = new Room(call, backend, 0, [
+      [input, Float32Array],
+      [result, Float32Array],
+    ]);
+    const children = room.output(result, Float32Array);
+    room.workspace.kernels.subdividePatches(
+      room.input(input, Float32Array),
+      levels,
+      children,
+      count,
+    );
+    return deliver(children, result);
+  }
+  const { kernels, stream } = backend.home;
+  stream.begin(count);
+  const from = stream.input(input);
+  const to = stream.output(result, Float32Array);
+  while (stream.next()) kernels.subdividePatches(from.piece, levels, to.piece, stream.count);
+  return result;
+}
+
+function measure(call: string, patchCount: number, options: PatchOptions): Required<MeshSize> {
+  checkInteger(call, 'the number of patches', patchCount, 0, MAX_PATCHES);
+  checkOptions(call, 'options', options);
+  const { segments, uvs = false } = options;
+  checkInteger(
+    call,
+    'segments',
+    segments,
+    1,
+    Math.floor(Math.sqrt(MAX_PATCHES / Math.max(patchCount, 1))),
+  );
+  return {
+    vertexCount: patchCount * (segments + 1) * (segments + 1),
+    indexCount: 6 * patchCount * segments * segments,
+    uvs: checkBoolean(call, 'uvs', uvs),
+  };
+}

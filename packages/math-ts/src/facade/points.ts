@@ -1,0 +1,87 @@
+import type { Batch } from '../api/arrays.js';
+import type { Backend } from '../backend/backend.js';
+import type { Kernels } from '../backend/kernels.js';
+import type { Workspace } from '../backend/workspace.js';
+import { checkVector } from '../checks.js';
+import { checkApart, checkApartOrSame, checkFloats, checkOut, loadMatrix } from './batches.js';
+import { writeNormalMatrix } from './normal-matrix.js';
+
+/** The clip depth of the near end of the range: −1 for OpenGL, 0 for `ZO`. */
+export type LowestDepth = -1 | 0;
+
+export function transformPoints(
+  { home }: Backend,
+  m: Batch,
+  points: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'transformPoints';
+  const { kernels, parameters: matrix } = home;
+  loadMatrix(call, 'm', m, matrix);
+  const isAffine = matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] === 1;
+  return mapVectors(
+    call,
+    home,
+    isAffine ? kernels.transformPoints : kernels.projectPoints,
+    m,
+    'points',
+    points,
+    out,
+  );
+}
+
+export function transformNormals(
+  { home }: Backend,
+  m: Batch,
+  normals: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'transformNormals';
+  loadMatrix(call, 'm', m, home.parameters);
+  writeNormalMatrix(home.parameters, 0, 1);
+  return mapVectors(call, home, home.kernels.transformNormals, m, 'normals', normals, out);
+}
+
+export function projectPoints(
+  { home }: Backend,
+  lowest: LowestDepth,
+  mvp: Batch,
+  points: Batch,
+  viewport: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = lowest === 0 ? 'projectPointsZO' : 'projectPoints';
+  const m = home.parameters;
+  loadMatrix(call, 'mvp', mvp, m);
+  checkVector(call, 'viewport', viewport, 4);
+  // The viewport mapping is affine, so it folds into the matrix, ahead of the division by w.
+  for (let i = 0; i < 16; i += 4) {
+    const w = m[i + 3];
+    m[i] = ((m[i] + w) * viewport[2]) / 2 + w * viewport[0];
+    m[i + 1] = ((m[i + 1] + w) * viewport[3]) / 2 + w * viewport[1];
+    if (lowest !== 0) m[i + 2] = (m[i + 2] + w) / 2;
+  }
+  return mapVectors(call, home, home.kernels.projectPoints, mvp, 'points', points, out);
+}
+
+/** Runs a kernel from x y z to x y z. Its matrix, made from the caller's `m`, is in the parameters. */
+function mapVectors(
+  call: string,
+  { parameters, stream }: Workspace,
+  kernel: Kernels['transformPoints'],
+  m: Batch,
+  name: string,
+  vectors: Batch,
+  out: Float32Array | undefined,
+): Float32Array {
+  const input = checkFloats(call, name, vectors, 3);
+  const result = checkOut(call, out, Float32Array, input.length);
+  checkApartOrSame(call, result, name, input);
+  checkApart(call, 'out', result, 'the matrix', m);
+
+  stream.begin(input.length / 3);
+  const from = stream.input(input);
+  const to = stream.output(result, Float32Array);
+  while (stream.next()) kernel(parameters, from.piece, to.piece, stream.count);
+  return result;
+}

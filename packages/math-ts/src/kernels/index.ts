@@ -1,0 +1,14 @@
+export { composeMatrices } from './compose-matrices.js';
+export { cullSpheres } from './cull-spheres.js';
+export { faceNormals } from './face-normals.js';
+export { gridIndices, gridUvs } from './grid.js';
+export { invertMatrices } from './invert-matrices.js';
+export { lightVertices } from './light-vertices.js';
+export { multiplyMatrices, worldMatrices } from './multiply-matrices.js';
+export { normalMatrices } from './normal-matrices.js';
+export { sphere } from './sphere.js';
+export { subdividePatches } from './subdivide-patches.js';
+export { tabulateBasis, tessellateRows } from './tessellate-patches.js';
+export { transformNormals } from './transform-normals.js';
+export { projectPoints, transformPoints } from './transform-points.js';
+export { vertexNormals } from './vertex-normals.js';

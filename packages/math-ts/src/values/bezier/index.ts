@@ -1,0 +1,2 @@
+export * from './curve.js';
+export * from './patch.js';

@@ -1,0 +1,70 @@
+import { checkVector, invalid } from '../../checks.js';
+import { set16, type Destination, type Numbers } from '../destination.js';
+import * as vec3 from '../vec3.js';
+import { invert } from './algebra.js';
+
+/** A camera in world space: its position, and unit axes to the right (u), up (v) and back (w). */
+export interface CameraFrame<T extends Destination = Float32Array> {
+  eye: T;
+  u: T;
+  v: T;
+  w: T;
+}
+
+/**
+ * The view matrix, from world to eye space, as `gluLookAt`. twgl's `lookAt` is its inverse. If `up`
+ * is zero or lies along the line of sight, another is chosen.
+ *
+ * @throws `RangeError` if `eye` equals `target`, or a vector is not three finite numbers.
+ * @example mat4.lookAt([0, 2, 5], [0, 0, 0], [0, 1, 0])
+ */
+export function lookAt<T extends Destination = Float32Array>(
+  eye: Numbers,
+  target: Numbers,
+  up: Numbers,
+  dst?: T,
+): NoInfer<T> {
+  const call = 'mat4.lookAt';
+  checkVector(call, 'eye', eye, 3);
+  checkVector(call, 'target', target, 3);
+  checkVector(call, 'up', up, 3);
+  const w = vec3.subtract(eye, target, [0, 0, 0]);
+  if (vec3.length(w) === 0)
+    throw invalid(call, 'target', 'a different point from eye', target, true);
+  vec3.normalize(w, w);
+
+  const u = vec3.normalize(up, [0, 0, 0]);
+  vec3.cross(u, w, u);
+  if (vec3.length(u) < 1e-8) vec3.cross(Math.abs(w[2]) < 0.9 ? [0, 0, -1] : [0, 1, 0], w, u);
+  vec3.normalize(u, u);
+  const v = vec3.cross(w, u, [0, 0, 0]);
+  // prettier-ignore
+  return set16(
+    dst,
+    u[0], v[0], w[0], 0,
+    u[1], v[1], w[1], 0,
+    u[2], v[2], w[2], 0,
+    -vec3.dot(u, eye), -vec3.dot(v, eye), -vec3.dot(w, eye), 1,
+  );
+}
+
+/**
+ * The camera's position and axes, back out of a view matrix. It looks along −w.
+ *
+ * @throws `RangeError` if `view` is singular.
+ */
+export function cameraFrame<T extends Destination = Float32Array>(
+  view: Numbers,
+  dst?: CameraFrame<T>,
+): CameraFrame<NoInfer<T>> {
+  const camera = invert<number[]>(view, []);
+  if (camera === null)
+    throw invalid('mat4.cameraFrame', 'view', 'an invertible matrix', view, true);
+  const frame = {
+    eye: vec3.copy(camera.slice(12), dst?.eye),
+    u: vec3.normalize(camera, dst?.u),
+    v: vec3.normalize(camera.slice(4), dst?.v),
+    w: vec3.normalize(camera.slice(8), dst?.w),
+  };
+  return dst ? Object.assign(dst, frame) : frame;
+}

@@ -1,0 +1,5 @@
+export * from './algebra.js';
+export * from './camera.js';
+export * from './decompose.js';
+export * from './projection.js';
+export * from './transforms.js';
