@@ -7,7 +7,19 @@ export type { Destination, Numbers } from './values/destination.js';
 export { createCore } from './create-core.js';
 export { patchesSize } from './facade/patches.js';
 export { sphereSize } from './facade/sphere.js';
+export { bounds, type Bounds } from './geometry/bounds.js';
+export { creaseNormals } from './geometry/crease-normals.js';
+export { flatShade } from './geometry/flat-shade.js';
+export {
+  parametricSurface,
+  type Surface,
+  type SurfaceOptions,
+} from './geometry/parametric-surface.js';
+export { segmentsForTolerance } from './geometry/segments-for-tolerance.js';
 export { teapot } from './geometry/teapot.js';
+export { uvSphere, type UvSphereOptions } from './geometry/uv-sphere.js';
+export { weld } from './geometry/weld.js';
+export { type MaterialName, type MaterialPreset, materials } from './materials.js';
 
 /** Bézier curves and patches of any degree, as packed x y z control points. */
 export * as bezier from './values/bezier/index.js';

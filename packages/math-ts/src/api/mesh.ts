@@ -1,3 +1,5 @@
+import type { Batch } from './arrays.js';
+
 /** An indexed triangle mesh. Counter-clockwise triangles face out. */
 export interface Mesh {
   /** x y z for each vertex. */
@@ -45,4 +47,18 @@ export type NormalWeighting = 'angle' | 'area' | 'uniform';
 export interface VertexNormalOptions {
   /** Default `'angle'`, which does not depend on how a face is split into triangles. */
   weighting?: NormalWeighting;
+}
+
+/** A mesh to read, in arrays of any kind. */
+export interface MeshInput {
+  positions: Batch;
+  indices: Batch;
+  normals?: Batch;
+  uvs?: Batch;
+}
+
+/** A mesh whose vertices were merged or split. */
+export interface RebuiltMesh extends Mesh {
+  /** For each vertex, the input vertex that it came from: the way to carry colours or other data over. */
+  sources: Uint32Array;
 }

@@ -1,0 +1,91 @@
+// Between packed items in memory and vectors that hold one coordinate of four items.
+//
+// Kernels always work on a whole group of four. Loads may run past the end of an array; stores may not.
+
+/** Stands in for a group that would pass the end of its array. */
+const OVERHANG: usize = memory.data(256, 16);
+
+/** The last group of an output. */
+export class Tail {
+  /** Where to store a group of `bytes` that belongs at `at`, in an array that stops at `end`. */
+  @inline static place(at: usize, bytes: usize, end: usize): usize {
+    return select<usize>(at, OVERHANG, at + bytes <= end);
+  }
+
+  /** After the last group: moves the `bytes` of it that fit, if it overhung, to the end of the array. */
+  @inline static flush(bytes: usize, end: usize): void {
+    for (let i: usize = 0; i < bytes; i += 4) store<u32>(end - bytes + i, load<u32>(OVERHANG + i));
+  }
+}
+
+/** Four x y z triples: 48 bytes. */
+export class Triples {
+
+  @inline static x(at: usize): v128 {
+    return f32x4.shuffle(v128.load(at), v128.load(at, 24), 0, 3, 4, 7);
+  }
+
+
+  @inline static y(at: usize): v128 {
+    return f32x4.shuffle(v128.load(at, 4), v128.load(at, 28), 0, 3, 4, 7);
+  }
+
+
+  @inline static z(at: usize): v128 {
+    return f32x4.shuffle(v128.load(at, 8), v128.load(at, 32), 0, 3, 4, 7);
+  }
+
+  /** Stores as many of the four as fit before `end`. */
+  @inline static store(at: usize, end: usize, x: v128, y: v128, z: v128): void {
+    // Each shuffle takes two lanes from either side, which x86 does in one instruction.
+    const xy = f32x4.shuffle(x, y, 0, 2, 4, 6);
+    const yz = f32x4.shuffle(y, z, 1, 3, 5, 7);
+    const zx = f32x4.shuffle(z, x, 0, 2, 5, 7);
+    const to = Tail.place(at, 48, end);
+    v128.store(to, f32x4.shuffle(xy, zx, 0, 2, 4, 6));
+    v128.store(to, f32x4.shuffle(yz, xy, 0, 2, 5, 7), 16);
+    v128.store(to, f32x4.shuffle(zx, yz, 1, 3, 5, 7), 32);
+    if (to != at) Tail.flush(end - at, end);
+  }
+}
+
+/** Four x y z w items a, b, c, d. The compiler shares the inner shuffles between the coordinates. */
+export class Transpose {
+
+  @inline static x(a: v128, b: v128, c: v128, d: v128): v128 {
+    return f32x4.shuffle(Transpose.lows(a, b), Transpose.lows(c, d), 0, 2, 4, 6);
+  }
+
+
+  @inline static y(a: v128, b: v128, c: v128, d: v128): v128 {
+    return f32x4.shuffle(Transpose.lows(a, b), Transpose.lows(c, d), 1, 3, 5, 7);
+  }
+
+
+  @inline static z(a: v128, b: v128, c: v128, d: v128): v128 {
+    return f32x4.shuffle(Transpose.highs(a, b), Transpose.highs(c, d), 0, 2, 4, 6);
+  }
+
+
+  @inline static w(a: v128, b: v128, c: v128, d: v128): v128 {
+    return f32x4.shuffle(Transpose.highs(a, b), Transpose.highs(c, d), 1, 3, 5, 7);
+  }
+
+  /** Stores four x y z w items, `stride` bytes apart. */
+  @inline static store(at: usize, stride: usize, x: v128, y: v128, z: v128, w: v128): void {
+    v128.store(at, Transpose.x(x, y, z, w));
+    v128.store(at + stride, Transpose.y(x, y, z, w));
+    v128.store(at + 2 * stride, Transpose.z(x, y, z, w));
+    v128.store(at + 3 * stride, Transpose.w(x, y, z, w));
+  }
+
+
+  @inline private static lows(a: v128, b: v128): v128 {
+    return f32x4.shuffle(a, b, 0, 1, 4, 5);
+  }
+
+
+  @inline private static highs(a: v128, b: v128): v128 {
+    return f32x4.shuffle(a, b, 2, 3, 6, 7);
+  }
+}

@@ -1,0 +1,2 @@
+export * from '../../../math-ts/test/support.js';
+export * from './cores.js';

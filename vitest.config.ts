@@ -1,0 +1,39 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { launchOptions } from './scripts/browser.js';
+
+// Tests import the built packages, as users do.
+export default defineConfig({
+  test: {
+    reporters: ['default', 'json'],
+    outputFile: '.reports/tests.json',
+    projects: [
+      {
+        test: {
+          name: 'node',
+          include: ['packages/*/test/**/*.test.ts'],
+          execArgv: ['--expose-gc'],
+          server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      {
+        optimizeDeps: { include: ['fast-check', 'gl-matrix', 'three'] },
+        test: {
+          name: 'chromium',
+          include: ['packages/core-as/test/conformance/*.test.ts'],
+          testTimeout: 120_000,
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            api: { host: '127.0.0.1' },
+            provider: playwright({ launchOptions: await launchOptions() }),
+            instances: [{ browser: 'chromium' }],
+          },
+        },
+      },
+    ],
+  },
+});
