@@ -1,6 +1,6 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
-import { launchOptions } from './scripts/browser.js';
+import { findChromium } from './packages/bench/src/node/find-browser.js';
 
 // Tests import the built packages, as users do.
 export default defineConfig({
@@ -29,7 +29,7 @@ export default defineConfig({
             headless: true,
             screenshotFailures: false,
             api: { host: '127.0.0.1' },
-            provider: playwright({ launchOptions: await launchOptions() }),
+            provider: playwright({ launchOptions: await findChromium() }),
             instances: [{ browser: 'chromium' }],
           },
         },

@@ -120,7 +120,9 @@ it('random calls mixed with alloc and free never change another array', () => {
     }
     for (const [array, copy] of held) {
       expectSameBits(array, copy);
-      if (random() < 0.15) (core.free(array), held.delete(array));
+      if (random() > 0.15) continue;
+      core.free(array);
+      held.delete(array);
     }
   }
 });

@@ -1,5 +1,5 @@
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { batchCalls } from '../support/calls.js';
 import {
   cube,

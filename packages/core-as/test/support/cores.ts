@@ -3,7 +3,9 @@ import { describe } from 'vitest';
 
 /** Declares the same suite for each back end. */
 export function onEachBackend(title, suite) {
-  describe.each(['wasm', 'ts'])(`${title} (%s)`, (backend) => suite(createCore({ backend })));
+  describe.each(['wasm', 'ts'])(`${title} (%s)`, (backend) => {
+    suite(createCore({ backend }));
+  });
 }
 
 /** A copy of `array` in the core's heap. */

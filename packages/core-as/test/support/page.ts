@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { chromium } from 'playwright';
 import { afterAll, beforeAll } from 'vitest';
-import { launchOptions } from '../../../../scripts/browser.js';
+import { findChromium } from '../../../bench/src/node/find-browser.js';
 
 const TYPES = {
   '.html': 'text/html',
@@ -32,7 +32,7 @@ export function useSite(folder, routes = {}) {
   let browser;
   beforeAll(async () => {
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-    browser = await chromium.launch(await launchOptions());
+    browser = await chromium.launch(await findChromium());
   });
   afterAll(async () => {
     await browser?.close();

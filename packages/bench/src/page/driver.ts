@@ -1,0 +1,18 @@
+// The bare page that `eyespace-bench --engine` drives.
+
+import type { Host } from '../run/benchmark.js';
+import type { Choices } from '../run/plan.js';
+import { runInPage } from './host.js';
+
+export interface Driver {
+  /** The report, as JSON. */
+  run(choices: Choices): Promise<string>;
+}
+
+/** The command puts this in the page. */
+declare const onProgress: Host['onProgress'];
+
+const driver: Driver = {
+  run: async (choices) => JSON.stringify(await runInPage(choices, onProgress)),
+};
+Object.assign(globalThis, driver);

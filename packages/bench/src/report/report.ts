@@ -1,0 +1,115 @@
+// The stored form of a run. People keep these files, so a change to it needs a new version and a
+// migration in `parseReport`.
+
+import type { Floors } from '../workloads/workload.js';
+
+export const REPORT_FORMAT = 'eyespace-bench';
+export const REPORT_VERSION = 1;
+
+export interface Environment {
+  /** Such as 'Node' or 'Firefox'. */
+  engine: string;
+  engineVersion: string;
+  cpu: string;
+  cores: number;
+  platform: string;
+}
+
+export interface ColdStart {
+  importMs: number;
+  createMs: number;
+  firstCallMs: number;
+}
+
+export interface Timing {
+  name: string;
+  /** What this contender does differently. */
+  note?: string;
+  /** Only one that is 'ok' was timed. The others have a `reason`. */
+  status: 'ok' | 'missing' | 'wrong' | 'failed';
+  reason?: string;
+  /** Each round's median time for one whole batch. */
+  roundsNs: number[];
+}
+
+export interface Measurement {
+  workload: string;
+  title: string;
+  unit: string;
+  items: number;
+  /** The fastest of these contenders is the baseline. */
+  baselines: string[];
+  /** Present at the workload's own size. */
+  floors?: Floors;
+  timings: Timing[];
+}
+
+export interface Report {
+  format: typeof REPORT_FORMAT;
+  version: typeof REPORT_VERSION;
+  /** ISO 8601. */
+  date: string;
+  environment: Environment;
+  /** The version of core-as, and the size of all of it in one bundle. */
+  core: { version: string; minifiedBytes: number; gzippedBytes: number };
+  /** In order, so the first is the coldest. */
+  coldStarts: ColdStart[];
+  measurements: Measurement[];
+}
+
+/** A field's type, a list of one shape, or an object of shapes. */
+type Shape = string | [Shape] | { [field: string]: Shape };
+
+const SHAPE: Shape = {
+  date: 'string',
+  environment: { engine: 'string', engineVersion: 'string', cpu: 'string' },
+  core: { version: 'string', minifiedBytes: 'number', gzippedBytes: 'number' },
+  coldStarts: [{ importMs: 'number', createMs: 'number', firstCallMs: 'number' }],
+  measurements: [
+    {
+      workload: 'string',
+      title: 'string',
+      unit: 'string',
+      items: 'number',
+      baselines: ['string'],
+      timings: [{ name: 'string', status: 'string', roundsNs: ['number'] }],
+    },
+  ],
+};
+
+/** @throws `Error` that names the file, and says why it is not a report that this release can read. */
+export function parseReport(text: string, fileName: string): Report {
+  let report: Partial<Report> | null;
+  try {
+    report = JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (cause) {
+    throw new Error(`${fileName} is not JSON: ${cause instanceof Error ? cause.message : ''}`, {
+      cause,
+    });
+  }
+  if (report?.format !== REPORT_FORMAT)
+    throw new Error(`${fileName} was not written by eyespace-bench --json`);
+  if (report.version !== REPORT_VERSION) {
+    throw new Error(
+      `${fileName} has format version ${report.version}, but this release reads up to ${REPORT_VERSION}; upgrade eyespace-bench`,
+    );
+  }
+  const fault = findFault(report, SHAPE, 'report');
+  if (fault) throw new Error(`${fileName} is damaged: ${fault}`);
+  return report as Report;
+}
+
+function findFault(value: unknown, shape: Shape, path: string): string | undefined {
+  if (typeof shape === 'string')
+    return typeof value === shape ? undefined : `${path} must be a ${shape}`;
+  if (Array.isArray(shape)) {
+    if (!Array.isArray(value)) return `${path} must be a list`;
+    return value
+      .map((item: unknown, i) => findFault(item, shape[0], `${path}[${i}]`))
+      .find(Boolean);
+  }
+  if (typeof value !== 'object' || value === null) return `${path} must be an object`;
+  return Object.entries(shape)
+    .map(([field, part]) => findFault(Reflect.get(value, field), part, `${path}.${field}`))
+    .find(Boolean);
+}

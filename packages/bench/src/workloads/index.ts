@@ -1,0 +1,16 @@
+import { frame, lighting } from './lighting.js';
+import { compose, invert, multiply, multiplyFew, normalMatrices, world } from './matrices.js';
+import { angleNormals, areaNormals, faceNormals } from './mesh-normals.js';
+import { cull, normals, points, project } from './points.js';
+import { sphere, subdivide, tessellate } from './surfaces.js';
+import type { Workload } from './workload.js';
+
+/** The one list, for the command line and the page. */
+// prettier-ignore
+export const WORKLOADS: readonly Workload[] = [
+  multiply, multiplyFew, invert, normalMatrices, compose, world,
+  points, normals, project(false), project(true), cull(false), cull(true),
+  tessellate, sphere, subdivide,
+  faceNormals, areaNormals, angleNormals,
+  lighting, frame,
+];

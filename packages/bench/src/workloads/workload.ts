@@ -1,0 +1,61 @@
+/** One contender's way of doing a job, ready to be timed. */
+export interface Trial {
+  run(): void;
+  /** What the first `run` produced, laid out as the job's reference is. It is not timed. */
+  output(): ArrayLike<number>;
+}
+
+/** Loads a library, and puts the job's inputs in the form that it is fastest with. */
+export type Preparation = () => Trial | Promise<Trial>;
+
+/** A workload at one size. Its inputs are seeded, so every worker builds the same ones. */
+export interface Job<Name extends string = string> {
+  /** How many items one run handles. A mesh can only come near the size that was asked for. */
+  items: number;
+  /** The bytes that one run must read and write. */
+  bytes: number;
+  /** The right output, in doubles or from a closed form, and by no contender's code. */
+  reference(): ArrayLike<number>;
+  contenders: Record<Name, Preparation>;
+}
+
+/** The least that the project accepts, as multiples of the baseline's speed on Node 20. */
+export interface Floors {
+  heap: number;
+  ordinary?: number;
+  typescript?: number;
+}
+
+export interface Workload<Name extends string = string> {
+  id: string;
+  title: string;
+  /** What an item is, in the plural. */
+  unit: string;
+  size: number;
+  /** Whether `--size` and `--sweep` leave this workload alone. */
+  isFixedSize?: boolean;
+  /** The largest error, relative to the largest number in the reference. Default 1e-5. */
+  tolerance?: number;
+  /** Who competes besides the core, each with what it does differently, or with ''. */
+  rivals: Record<Exclude<Name, CoreContender>, string>;
+  /** The fastest of these is the baseline. Default: the fastest peer. */
+  baselines?: NoInfer<Name>[];
+  floors: Floors;
+  create(size: number): Job<NoInfer<Name>>;
+}
+
+export const HEAP = 'wasm, heap';
+export const ORDINARY = 'wasm, ordinary';
+export const TYPESCRIPT = 'typescript';
+export const SCALAR = 'wasm, scalar';
+export const COPY = 'memory copy';
+export type CoreContender = typeof HEAP | typeof ORDINARY | typeof TYPESCRIPT;
+
+/** Makes the compiler check that a workload prepares exactly the rivals that it lists. */
+export function defineWorkload<Rival extends string>(
+  workload: Omit<Workload<NoInfer<Rival> | CoreContender>, 'rivals'> & {
+    rivals: Record<Rival, string>;
+  },
+): Workload {
+  return workload;
+}
