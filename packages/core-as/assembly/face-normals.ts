@@ -1,6 +1,6 @@
 // n = (p₁ − p₀) × (p₂ − p₀), made unit.
 
-import { Triples } from './simd/packed';
+import { OVERHANG, Tail, Triples } from './simd/packed';
 import { areIndicesInRange, edgeScale, Triangles } from './triangles';
 
 const TRIANGLES: usize = memory.data(offsetof<Triangles>(), 16);
@@ -15,10 +15,25 @@ export function faceNormals(
   const indicesEnd = indices + 12 * triangleCount;
   if (!areIndicesInRange(indices, indicesEnd, vertexCount)) return false;
   const scale = edgeScale(positions, vertexCount);
-  const four = changetype<Triangles>(TRIANGLES);
-  for (const end = out + 12 * triangleCount; out < end; indices += 48, out += 48) {
-    four.load(positions, Triangles.group(indices, indicesEnd), scale, false);
-    Triples.store(out, end, four.x, four.y, four.z);
+  const whole = Tail.start(triangleCount);
+  writeGroups(positions, indices, scale, out, whole);
+  if (whole < triangleCount) {
+    writeGroups(positions, Triangles.group(indices + 12 * whole, indicesEnd), scale, OVERHANG, 4);
+    Tail.flush(out, 12, triangleCount);
   }
   return true;
+}
+
+function writeGroups(
+  positions: usize,
+  indices: usize,
+  scale: v128,
+  out: usize,
+  count: usize,
+): void {
+  const four = changetype<Triangles>(TRIANGLES);
+  for (const end = out + 12 * count; out < end; indices += 48, out += 48) {
+    four.load(positions, indices, scale, false);
+    Triples.store(out, four.x, four.y, four.z);
+  }
 }

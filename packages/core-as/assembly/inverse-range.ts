@@ -9,16 +9,17 @@ const LARGEST_ENTRY: usize = memory.data<f32>([1048576]);
 const SMALLEST_DETERMINANT: usize = memory.data<f32>([8.67361738e-19]);
 
 export class InverseRange {
-  /** The larger magnitude in each lane. */
-  @inline static larger(a: v128, b: v128): v128 {
-    return f32x4.pmax(Lanes.abs(a), Lanes.abs(b));
+
+  @inline static isTooLarge(a: v128, b: v128, c: v128, d: v128): bool {
+    const highest = f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d));
+    const lowest = f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d));
+    const largest = f32x4.pmax(highest, f32x4.sub(Lanes.zero(), lowest));
+    return v128.any_true(f32x4.gt(largest, Lanes.splat(LARGEST_ENTRY)));
   }
 
-  /** A bit for each lane that is out of range. */
-  @inline static misses(largestEntry: v128, determinant: v128): i32 {
-    const isSmallEnough = f32x4.le(largestEntry, Lanes.splat(LARGEST_ENTRY));
-    const isLargeEnough = f32x4.ge(Lanes.abs(determinant), Lanes.splat(SMALLEST_DETERMINANT));
-    return i32x4.bitmask(v128.and(isSmallEnough, isLargeEnough)) ^ 15;
+  /** The determinant is in every lane. */
+  @inline static isTooSmall(determinant: v128): bool {
+    return !(abs(f32x4.extract_lane(determinant, 0)) >= load<f32>(SMALLEST_DETERMINANT));
   }
 
 

@@ -1,73 +1,89 @@
-// The adjugate over the determinant, by Laplace expansion in the 2×2 minors of columns a, b and of
-// columns c, d. Four matrices are inverted at once, one in each lane.
+// The inverse by 2×2 blocks, each in one vector. With # for the adjugate and |·| for the determinant,
+//
+//   M = [A B; C D]     |M| = |A||D| + |B||C| − tr(A#B·D#C)     M⁻¹ = [X# Y#; Z# W#] / |M|
+//
+//   X = |D|A − B(D#C)     Y = |B|C − D(A#B)#     Z = |C|B − A(D#C)#     W = |A|D − C(A#B)
+//
+// Columns are read as rows, which is harmless: inverting and transposing commute. One matrix in each
+// lane would take fewer operations, but is slower, because it needs twice the registers that x86 has.
 
 import { InverseRange } from './inverse-range';
-import { Lanes, ONE } from './simd/lanes';
-import { Tail, Transpose } from './simd/packed';
+import { Lanes } from './simd/lanes';
 
-/** A group's input, kept for the matrices that need doubles, since the output may overwrite it. */
-const ORIGINALS: usize = memory.data(256, 16);
+const ADJUGATE_SIGNS: usize = memory.data<f32>([1, -1, -1, 1], 16);
+/** The input of `invertInDoubles`, since its output may be the same matrix. */
+const ORIGINAL: usize = memory.data(64, 16);
 
-class Cofactor {
-  /** (a·p − b·q + c·r)·k */
-  @inline static of(a: v128, p: v128, b: v128, q: v128, c: v128, r: v128, k: v128): v128 {
-    return f32x4.mul(Lanes.mulAdd(c, r, Lanes.minor(a, p, b, q)), k);
+/** 2×2 matrices, row by row. */
+// prettier-ignore
+class Block {
+  /** p·q */
+  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static product(p: v128, q: v128): v128 {
+    return Lanes.mulAdd(p, f32x4.shuffle(q, q, 0, 3, 0, 3), Block.crossTerms(p, q));
+  }
+
+  /** p·q# */
+  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static timesAdjugate(p: v128, q: v128): v128 {
+    return f32x4.sub(f32x4.mul(p, f32x4.shuffle(q, q, 3, 0, 3, 0)), Block.crossTerms(p, q));
+  }
+
+  /** p#·q */
+  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static adjugateTimes(p: v128, q: v128): v128 {
+    return Lanes.minor(f32x4.shuffle(p, p, 3, 3, 0, 0), q, f32x4.shuffle(p, p, 1, 1, 2, 2), f32x4.shuffle(q, q, 2, 3, 0, 1));
+  }
+
+  /** tr(p·q), in every lane. */
+  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static traceOfProduct(p: v128, q: v128): v128 {
+    const terms = f32x4.mul(p, f32x4.shuffle(q, q, 0, 2, 1, 3));
+    const pairs = f32x4.add(terms, f32x4.shuffle(terms, terms, 1, 0, 3, 2));
+    return f32x4.add(pairs, f32x4.shuffle(pairs, pairs, 2, 3, 0, 1));
+  }
+
+  /** Two rows of the result: the adjugates of two blocks, side by side. `k` has their signs. */
+  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static storeAdjugates(at: usize, left: v128, right: v128, k: v128): void {
+    const p = f32x4.mul(left, k), q = f32x4.mul(right, k);
+    v128.store(at, f32x4.shuffle(p, q, 3, 1, 7, 5));
+    v128.store(at, f32x4.shuffle(p, q, 2, 0, 6, 4), 16);
+  }
+
+  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static crossTerms(p: v128, q: v128): v128 {
+    return f32x4.mul(f32x4.shuffle(p, p, 1, 0, 3, 2), f32x4.shuffle(q, q, 2, 1, 2, 1));
   }
 }
 
 export function invertMatrices(m: usize, out: usize, count: usize): void {
-  const end = out + 64 * count;
-  for (; out < end; m += 256, out += 256) {
-    const to = Tail.place(out, 256, end);
-    for (let misses = invertFour(m, to); misses != 0; misses &= misses - 1) {
-      const at = usize(64 * ctz(misses));
-      if (out + at < end) invertInDoubles(ORIGINALS + at, to + at);
-    }
+  for (let at: usize = 0, end: usize = 64 * count; at < end; at += 64) {
+    at += invertWhileInRange(m + at, out + at, end - at);
+    if (at == end) return;
+    memory.copy(ORIGINAL, m + at, 64);
+    invertInDoubles(ORIGINAL, out + at);
   }
-  Tail.flush(64 * (count & 3), end);
 }
 
-/** Returns a bit for each matrix that is out of f32's range. */
+/** Returns how many bytes it got through. A call inside this loop would spill its registers. */
 // prettier-ignore
-function invertFour(m: usize, out: usize): i32 {
-  let p = v128.load(m), q = v128.load(m, 64), r = v128.load(m, 128), s = v128.load(m, 192);
-  const ax = Transpose.x(p, q, r, s), ay = Transpose.y(p, q, r, s), az = Transpose.z(p, q, r, s), aw = Transpose.w(p, q, r, s);
-  let largest = f32x4.pmax(InverseRange.larger(ax, ay), InverseRange.larger(az, aw));
-  p = v128.load(m, 16); q = v128.load(m, 80); r = v128.load(m, 144); s = v128.load(m, 208);
-  const bx = Transpose.x(p, q, r, s), by = Transpose.y(p, q, r, s), bz = Transpose.z(p, q, r, s), bw = Transpose.w(p, q, r, s);
-  largest = f32x4.pmax(largest, f32x4.pmax(InverseRange.larger(bx, by), InverseRange.larger(bz, bw)));
-  const abXY = Lanes.minor(ax, by, ay, bx), abXZ = Lanes.minor(ax, bz, az, bx), abXW = Lanes.minor(ax, bw, aw, bx);
-  const abYZ = Lanes.minor(ay, bz, az, by), abYW = Lanes.minor(ay, bw, aw, by), abZW = Lanes.minor(az, bw, aw, bz);
+function invertWhileInRange(m: usize, out: usize, bytes: usize): usize {
+  for (let at: usize = 0; at < bytes; at += 64) {
+    const r0 = v128.load(m + at), r1 = v128.load(m + at, 16), r2 = v128.load(m + at, 32), r3 = v128.load(m + at, 48);
+    if (InverseRange.isTooLarge(r0, r1, r2, r3)) return at;
+    const a = f32x4.shuffle(r0, r1, 0, 1, 4, 5), b = f32x4.shuffle(r0, r1, 2, 3, 6, 7);
+    const c = f32x4.shuffle(r2, r3, 0, 1, 4, 5), d = f32x4.shuffle(r2, r3, 2, 3, 6, 7);
+    const dets = Lanes.minor(
+      f32x4.shuffle(r0, r2, 0, 2, 4, 6), f32x4.shuffle(r1, r3, 1, 3, 5, 7),
+      f32x4.shuffle(r0, r2, 1, 3, 5, 7), f32x4.shuffle(r1, r3, 0, 2, 4, 6));
+    const detA = f32x4.shuffle(dets, dets, 0, 0, 0, 0), detB = f32x4.shuffle(dets, dets, 1, 1, 1, 1);
+    const detC = f32x4.shuffle(dets, dets, 2, 2, 2, 2), detD = f32x4.shuffle(dets, dets, 3, 3, 3, 3);
+    const ab = Block.adjugateTimes(a, b), dc = Block.adjugateTimes(d, c);
+    const det = f32x4.sub(Lanes.mulAdd(detA, detD, f32x4.mul(detB, detC)), Block.traceOfProduct(ab, dc));
+    if (InverseRange.isTooSmall(det)) return at;
 
-  p = v128.load(m, 32); q = v128.load(m, 96); r = v128.load(m, 160); s = v128.load(m, 224);
-  const cx = Transpose.x(p, q, r, s), cy = Transpose.y(p, q, r, s), cz = Transpose.z(p, q, r, s), cw = Transpose.w(p, q, r, s);
-  largest = f32x4.pmax(largest, f32x4.pmax(InverseRange.larger(cx, cy), InverseRange.larger(cz, cw)));
-  p = v128.load(m, 48); q = v128.load(m, 112); r = v128.load(m, 176); s = v128.load(m, 240);
-  const dx = Transpose.x(p, q, r, s), dy = Transpose.y(p, q, r, s), dz = Transpose.z(p, q, r, s), dw = Transpose.w(p, q, r, s);
-  largest = f32x4.pmax(largest, f32x4.pmax(InverseRange.larger(dx, dy), InverseRange.larger(dz, dw)));
-  const cdXY = Lanes.minor(cx, dy, cy, dx), cdXZ = Lanes.minor(cx, dz, cz, dx), cdXW = Lanes.minor(cx, dw, cw, dx);
-  const cdYZ = Lanes.minor(cy, dz, cz, dy), cdYW = Lanes.minor(cy, dw, cw, dy), cdZW = Lanes.minor(cz, dw, cw, dz);
-
-  const det = f32x4.add(
-    Lanes.mulAdd(abXW, cdYZ, Lanes.minor(abXY, cdZW, abXZ, cdYW)),
-    Lanes.mulAdd(abZW, cdXY, Lanes.minor(abYZ, cdXW, abYW, cdXZ)));
-  const misses = InverseRange.misses(largest, det);
-  if (misses != 0) for (let i: usize = 0; i < 256; i += 16) v128.store(ORIGINALS + i, v128.load(m + i));
-
-  const plus = f32x4.div(Lanes.splat(ONE), det), minus = f32x4.sub(Lanes.zero(), plus);
-  Transpose.store(out, 64,
-    Cofactor.of(by, cdZW, bz, cdYW, bw, cdYZ, plus), Cofactor.of(ay, cdZW, az, cdYW, aw, cdYZ, minus),
-    Cofactor.of(dy, abZW, dz, abYW, dw, abYZ, plus), Cofactor.of(cy, abZW, cz, abYW, cw, abYZ, minus));
-  Transpose.store(out + 16, 64,
-    Cofactor.of(bx, cdZW, bz, cdXW, bw, cdXZ, minus), Cofactor.of(ax, cdZW, az, cdXW, aw, cdXZ, plus),
-    Cofactor.of(dx, abZW, dz, abXW, dw, abXZ, minus), Cofactor.of(cx, abZW, cz, abXW, cw, abXZ, plus));
-  Transpose.store(out + 32, 64,
-    Cofactor.of(bx, cdYW, by, cdXW, bw, cdXY, plus), Cofactor.of(ax, cdYW, ay, cdXW, aw, cdXY, minus),
-    Cofactor.of(dx, abYW, dy, abXW, dw, abXY, plus), Cofactor.of(cx, abYW, cy, abXW, cw, abXY, minus));
-  Transpose.store(out + 48, 64,
-    Cofactor.of(bx, cdYZ, by, cdXZ, bz, cdXY, minus), Cofactor.of(ax, cdYZ, ay, cdXZ, az, cdXY, plus),
-    Cofactor.of(dx, abYZ, dy, abXZ, dz, abXY, minus), Cofactor.of(cx, abYZ, cy, abXZ, cz, abXY, plus));
-  return misses;
+    const k = f32x4.div(v128.load(ADJUGATE_SIGNS), det);
+    const x = f32x4.sub(f32x4.mul(detD, a), Block.product(b, dc)), y = f32x4.sub(f32x4.mul(detB, c), Block.timesAdjugate(d, ab));
+    Block.storeAdjugates(out + at, x, y, k);
+    const z = f32x4.sub(f32x4.mul(detC, b), Block.timesAdjugate(a, dc)), w = f32x4.sub(f32x4.mul(detA, d), Block.product(c, ab));
+    Block.storeAdjugates(out + at + 32, z, w, k);
+  }
+  return bytes;
 }
 
 /** The rare case, so written short and not fast. */

@@ -8,7 +8,7 @@ import { LightField, LightingField } from '../../math-ts/src/backend/layout';
 import { addLight } from './light-passes';
 import { BLOCK_QUADS, Quad, QUAD_BYTES, QUADS } from './light-records';
 import { Lanes, ONE } from './simd/lanes';
-import { Tail, Transpose, Triples } from './simd/packed';
+import { OVERHANG, Tail, Transpose, Triples } from './simd/packed';
 
 /** `colors` is 0 if the material's own ambient and diffuse apply. */
 export function lightVertices(
@@ -32,7 +32,7 @@ export function lightVertices(
       addLight(lighting, light, quadsEnd);
     writeColors(lighting, colors == 0 ? 0 : colors + 12 * first, quadsEnd, out + 16 * first, end);
   }
-  Tail.flush(16 * (count & 3), end);
+  Tail.flush(out, 16, count);
 }
 
 // prettier-ignore
@@ -132,6 +132,6 @@ function writeColors(
     const red = Channel.lit(unlitR, r, quad.diffuseR, quad.specularR);
     const green = Channel.lit(unlitG, g, quad.diffuseG, quad.specularG);
     const blue = Channel.lit(unlitB, b, quad.diffuseB, quad.specularB);
-    Transpose.store(Tail.place(out, 64, end), 16, red, green, blue, alpha);
+    Transpose.store(out + 64 <= end ? out : OVERHANG, 16, red, green, blue, alpha);
   }
 }

@@ -16,8 +16,7 @@ export function normalMatrices(m: usize, out: usize, count: usize): void {
     v128.store(out, f32x4.mul(bc, k));
     v128.store(out, f32x4.mul(Xyz.cross(c, a), k), 12);
     Xyz.store(out + 24, f32x4.mul(Xyz.cross(a, b), k));
-    const largest = f32x4.pmax(InverseRange.larger(a, b), Lanes.abs(c));
-    if (InverseRange.misses(largest, det) & 7) redoInDoubles(m, out);
+    if (InverseRange.isTooLarge(a, b, c, c) || InverseRange.isTooSmall(det)) redoInDoubles(m, out);
   }
 }
 

@@ -5,7 +5,7 @@
 
 import { Weighting } from '../../math-ts/src/backend/layout';
 import { Lanes, ONE, TINY } from './simd/lanes';
-import { Transpose, Triples } from './simd/packed';
+import { OVERHANG, Tail, Transpose, Triples } from './simd/packed';
 import { Xyz } from './simd/xyz';
 import { areIndicesInRange, edgeScale, Triangles } from './triangles';
 
@@ -88,7 +88,10 @@ export function vertexNormals(
       sumWeighed(indices, blockEnd, sums);
     }
   }
-  normalizeSums(sums, out, out + 12 * vertexCount);
+  const whole = Tail.start(vertexCount);
+  normalizeSums(sums, out, out + 12 * whole);
+  normalizeSums(sums + 16 * whole, OVERHANG, OVERHANG + 48);
+  Tail.flush(out, 12, vertexCount);
   return true;
 }
 
@@ -148,6 +151,6 @@ function normalizeSums(sums: usize, out: usize, end: usize): void {
       x = Transpose.y(a, b, c, d),
       y = Transpose.z(a, b, c, d);
     const k = Lanes.inverseLength(x, y, z);
-    Triples.store(out, end, f32x4.mul(x, k), f32x4.mul(y, k), f32x4.mul(z, k));
+    Triples.store(out, f32x4.mul(x, k), f32x4.mul(y, k), f32x4.mul(z, k));
   }
 }

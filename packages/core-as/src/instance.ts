@@ -10,6 +10,8 @@ export const INSTANCE_BYTES: number = 3 * PAGE_BYTES;
 /** The kernels with a memory of their own, of which `start` to `end` is free to use. */
 export interface Instance {
   workspace: Workspace;
+  /** By identity, so that neither a subarray nor a second `free` can release another array's space. */
+  allocations: WeakMap<object, number>;
   start: number;
   end: number;
 }
@@ -21,14 +23,16 @@ export function instantiate(bytes: number): Instance {
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const wasm = exports as KernelExports;
+  const allocations = new WeakMap<object, number>();
   const workspace = new Workspace(
-    kernelsOver(wasm),
+    (stream) => kernelsOver(wasm, stream),
     memory.buffer,
     aligned(wasm.staticEnd()),
-    true,
+    allocations,
   );
   return {
     workspace,
+    allocations,
     start: aligned(workspace.byteOffset + WORKSPACE_BYTES),
     end: pages * PAGE_BYTES - READ_SLACK,
   };

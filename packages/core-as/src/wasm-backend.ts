@@ -22,8 +22,7 @@ export function createWasmBackend(heapBytes: number): Backend {
   const { buffer } = instance.workspace;
   const smallLoan = loanAt(instance, instance.start);
   const heap = new Heap(buffer, instance.start + SMALL_LOAN_BYTES, instance.end);
-  // By identity, so that neither a subarray nor a second `free` can release another array's space.
-  const allocated = new WeakSet<object>();
+  const { allocations } = instance;
 
   return {
     name: 'wasm',
@@ -37,11 +36,11 @@ export function createWasmBackend(heapBytes: number): Backend {
       const start = heap.take(length * type.BYTES_PER_ELEMENT);
       if (start === undefined) return undefined;
       const array = new type(buffer, start, length);
-      allocated.add(array);
+      allocations.set(array, start);
       return array as T;
     },
     free(array: unknown): void {
-      if (ArrayBuffer.isView(array) && allocated.delete(array))
+      if (ArrayBuffer.isView(array) && allocations.delete(array))
         heap.release(array.byteOffset, array.byteLength);
     },
     owns: (array) => array.buffer === buffer && heap.isTaken(array.byteOffset, array.byteLength),

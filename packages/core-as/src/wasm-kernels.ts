@@ -1,47 +1,48 @@
-import type { Kernels } from '@eyespace/math-ts/internal';
+import type { Kernels, Stream } from '@eyespace/math-ts/internal';
 
 /** The module's exports take a byte address for each array, and return 0 or 1 for a boolean. */
 export type KernelExports = Record<keyof Kernels | 'staticEnd', (...values: number[]) => number>;
 
 /** Each wrapper is written out, because a generic one would cost more than a small batch does. */
 // prettier-ignore
-export function kernelsOver(wasm: KernelExports): Kernels {
+export function kernelsOver(wasm: KernelExports, stream: Stream): Kernels {
+  const at = (array: ArrayBufferView): number => stream.addressOf(array);
   return {
     multiplyMatrices: (a, aStep, b, bStep, out, count) =>
-      wasm.multiplyMatrices(a.byteOffset, aStep, b.byteOffset, bStep, out.byteOffset, count),
+      wasm.multiplyMatrices(at(a), aStep, at(b), bStep, at(out), count),
     invertMatrices: (m, out, count) =>
-      wasm.invertMatrices(m.byteOffset, out.byteOffset, count),
+      wasm.invertMatrices(at(m), at(out), count),
     normalMatrices: (m, out, count) =>
-      wasm.normalMatrices(m.byteOffset, out.byteOffset, count),
+      wasm.normalMatrices(at(m), at(out), count),
     composeMatrices: (translations, rotations, scales, out, count) =>
-      wasm.composeMatrices(translations.byteOffset, rotations.byteOffset, scales.byteOffset, out.byteOffset, count),
+      wasm.composeMatrices(at(translations), at(rotations), at(scales), at(out), count),
     worldMatrices: (locals, parents, out, count) =>
-      wasm.worldMatrices(locals.byteOffset, parents.byteOffset, out.byteOffset, count),
+      wasm.worldMatrices(at(locals), at(parents), at(out), count),
     transformPoints: (m, points, out, count) =>
-      wasm.transformPoints(m.byteOffset, points.byteOffset, out.byteOffset, count),
+      wasm.transformPoints(at(m), at(points), at(out), count),
     projectPoints: (m, points, out, count) =>
-      wasm.projectPoints(m.byteOffset, points.byteOffset, out.byteOffset, count),
+      wasm.projectPoints(at(m), at(points), at(out), count),
     transformNormals: (m, normals, out, count) =>
-      wasm.transformNormals(m.byteOffset, normals.byteOffset, out.byteOffset, count),
+      wasm.transformNormals(at(m), at(normals), at(out), count),
     cullSpheres: (planes, spheres, out, count) =>
-      wasm.cullSpheres(planes.byteOffset, spheres.byteOffset, out.byteOffset, count),
+      wasm.cullSpheres(at(planes), at(spheres), at(out), count),
     sphere: (corners, solid, level, scratch, positions, indices) =>
-      wasm.sphere(corners.byteOffset, solid.byteOffset, level, scratch.byteOffset, positions.byteOffset, indices.byteOffset),
+      wasm.sphere(at(corners), at(solid), level, at(scratch), at(positions), at(indices)),
     tabulateBasis: (segments, basis) =>
-      wasm.tabulateBasis(segments, basis.byteOffset),
+      wasm.tabulateBasis(segments, at(basis)),
     tessellateRows: (points, segments, basis, firstRow, rowCount, positions, normals) =>
-      wasm.tessellateRows(points.byteOffset, segments, basis.byteOffset, firstRow, rowCount, positions.byteOffset, normals.byteOffset),
+      wasm.tessellateRows(at(points), segments, at(basis), firstRow, rowCount, at(positions), at(normals)),
     gridIndices: (segments, firstRow, rowCount, indices) =>
-      wasm.gridIndices(segments, firstRow, rowCount, indices.byteOffset),
+      wasm.gridIndices(segments, firstRow, rowCount, at(indices)),
     gridUvs: (segments, firstRow, rowCount, uvs) =>
-      wasm.gridUvs(segments, firstRow, rowCount, uvs.byteOffset),
+      wasm.gridUvs(segments, firstRow, rowCount, at(uvs)),
     subdividePatches: (points, levels, out, count) =>
-      wasm.subdividePatches(points.byteOffset, levels, out.byteOffset, count),
+      wasm.subdividePatches(at(points), levels, at(out), count),
     faceNormals: (positions, vertexCount, indices, triangleCount, out) =>
-      wasm.faceNormals(positions.byteOffset, vertexCount, indices.byteOffset, triangleCount, out.byteOffset) !== 0,
+      wasm.faceNormals(at(positions), vertexCount, at(indices), triangleCount, at(out)) !== 0,
     vertexNormals: (positions, vertexCount, indices, triangleCount, weighting, sums, out) =>
-      wasm.vertexNormals(positions.byteOffset, vertexCount, indices.byteOffset, triangleCount, weighting, sums.byteOffset, out.byteOffset) !== 0,
+      wasm.vertexNormals(at(positions), vertexCount, at(indices), triangleCount, weighting, at(sums), at(out)) !== 0,
     lightVertices: (lighting, positions, normals, colors, out, count) =>
-      wasm.lightVertices(lighting.byteOffset, positions.byteOffset, normals.byteOffset, colors?.byteOffset ?? 0, out.byteOffset, count),
+      wasm.lightVertices(at(lighting), at(positions), at(normals), colors ? at(colors) : 0, at(out), count),
   };
 }

@@ -9,6 +9,7 @@ export type { Backend, Loan } from './backend/backend.js';
 export { READ_SLACK, type Kernels } from './backend/kernels.js';
 export { aligned } from './backend/room.js';
 export { Spare } from './backend/spare.js';
+export type { Stream } from './backend/stream.js';
 export { createTsBackend } from './backend/ts-backend.js';
 export { Workspace, WORKSPACE_BYTES } from './backend/workspace.js';
 export { checkChoice, checkInteger, checkOptions } from './checks.js';

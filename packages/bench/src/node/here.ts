@@ -6,6 +6,7 @@ import type { Environment, Report } from '../report/report.js';
 import { type Host, runBenchmark } from '../run/benchmark.js';
 import type { Spawn } from '../run/messages.js';
 import type { Choices } from '../run/plan.js';
+import { pin } from './pin.js';
 
 export function machine(): Pick<Environment, 'cpu' | 'cores' | 'platform'> {
   return {
@@ -28,5 +29,5 @@ export function runHere(choices: Choices, onProgress: Host['onProgress']): Promi
     engineVersion: bun ?? deno ?? node,
     ...machine(),
   };
-  return runBenchmark(choices, { spawn, environment, onProgress });
+  return runBenchmark(choices, { spawn, environment, onProgress, pin });
 }

@@ -13,6 +13,7 @@ import { ISOLATION_HEADERS } from '../run/isolation.js';
 import type { Choices } from '../run/plan.js';
 import { findChromium, findFirefox } from './find-browser.js';
 import { machine } from './here.js';
+import { pin } from './pin.js';
 
 export async function runInBrowser(
   engine: 'chromium' | 'firefox',
@@ -35,6 +36,7 @@ export async function runInBrowser(
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/driver.html`);
     await page.exposeFunction('onProgress', onProgress);
+    await page.exposeFunction('pin', pin);
     const report: Report = JSON.parse(
       await page.evaluate(
         (chosen) => (globalThis as typeof globalThis & Driver).run(chosen),

@@ -9,10 +9,11 @@ export interface Driver {
   run(choices: Choices): Promise<string>;
 }
 
-/** The command puts this in the page. */
+/** The command puts these in the page. */
 declare const onProgress: Host['onProgress'];
+declare const pin: Host['pin'];
 
 const driver: Driver = {
-  run: async (choices) => JSON.stringify(await runInPage(choices, onProgress)),
+  run: async (choices) => JSON.stringify(await runInPage(choices, { onProgress, pin })),
 };
 Object.assign(globalThis, driver);

@@ -34,8 +34,7 @@ function environment(): Environment {
 
 export function runInPage(
   choices: Choices,
-  onProgress: Host['onProgress'],
-  signal?: AbortSignal,
+  hooks: Omit<Host, 'spawn' | 'environment'>,
 ): Promise<Report> {
-  return runBenchmark(choices, { spawn, environment: environment(), onProgress, signal });
+  return runBenchmark(choices, { spawn, environment: environment(), ...hooks });
 }

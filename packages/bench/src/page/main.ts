@@ -38,7 +38,7 @@ async function run(): Promise<void> {
   const { signal } = (running = new AbortController());
   updateButtons();
   try {
-    report = await runInPage(choices, showProgress, signal);
+    report = await runInPage(choices, { onProgress: showProgress, signal });
     results.replaceChildren(reportView(report, results.clientWidth));
     status.textContent = 'Done.';
   } catch (error) {

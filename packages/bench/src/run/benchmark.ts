@@ -16,7 +16,7 @@ import type { Spawn } from './messages.js';
 import { type Choices, plan, type Step } from './plan.js';
 import { Remote } from './remote.js';
 
-const WARM_UP_MS: number = 120;
+const WARM_UP_MS: number = 100;
 const ROUND_MS: number = 18;
 const COLD_STARTS: number = 5;
 
@@ -24,6 +24,8 @@ export interface Host {
   spawn: Spawn;
   environment: Environment;
   onProgress(done: number, total: number, doing: string): void;
+  /** Keeps all workers on one core while rounds are timed, where the platform can. */
+  pin?(isPinned: boolean): Promise<void> | void;
   signal?: AbortSignal;
 }
 
@@ -116,6 +118,7 @@ async function measure({ workload, size }: Step, rounds: number, host: Host): Pr
 
     const checked = entrants.filter(({ timing }) => timing.status === 'ok');
     for (const { remote } of checked) await remote.ask('warmUp', WARM_UP_MS);
+    await host.pin?.(true);
     for (let round = 0; round < rounds; round++) {
       // Each round starts with another contender, so that none always follows the same one.
       for (let turn = 0; turn < checked.length; turn++) {
@@ -136,6 +139,7 @@ async function measure({ workload, size }: Step, rounds: number, host: Host): Pr
       timings: entrants.map(({ timing }) => timing),
     };
   } finally {
+    await host.pin?.(false);
     await Promise.all(entrants.map(({ remote }) => remote.stop()));
   }
 }

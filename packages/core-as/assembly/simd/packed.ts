@@ -2,20 +2,24 @@
 //
 // Kernels always work on a whole group of four. Loads may run past the end of an array; stores may not.
 
-/** Stands in for a group that would pass the end of its array. */
-const OVERHANG: usize = memory.data(256, 16);
+/** Where a kernel stores a last group of fewer than four items, for `Tail.flush` to move. */
+export const OVERHANG: usize = memory.data(256, 16);
 
-/** The last group of an output. */
 export class Tail {
-  /** Where to store a group of `bytes` that belongs at `at`, in an array that stops at `end`. */
-  @inline static place(at: usize, bytes: usize, end: usize): usize {
-    return select<usize>(at, OVERHANG, at + bytes <= end);
+  /** How many of `count` items are in whole groups. */
+  @inline static start(count: usize): usize {
+    return count & ~3;
   }
 
-  /** After the last group: moves the `bytes` of it that fit, if it overhung, to the end of the array. */
-  @inline static flush(bytes: usize, end: usize): void {
-    for (let i: usize = 0; i < bytes; i += 4) store<u32>(end - bytes + i, load<u32>(OVERHANG + i));
+  /** Moves the last group's items, of `bytes` each, to their place in an array of `count`. */
+  @inline static flush(array: usize, bytes: usize, count: usize): void {
+    copyFromOverhang(array + bytes * Tail.start(count), bytes * (count & 3));
   }
+}
+
+/** `memory.copy` is a call out of WebAssembly, which costs more than these few floats do. */
+function copyFromOverhang(to: usize, bytes: usize): void {
+  for (let i: usize = 0; i < bytes; i += 4) store<u32>(to + i, load<u32>(i, OVERHANG));
 }
 
 /** Four x y z triples: 48 bytes. */
@@ -35,17 +39,15 @@ export class Triples {
     return f32x4.shuffle(v128.load(at, 8), v128.load(at, 32), 0, 3, 4, 7);
   }
 
-  /** Stores as many of the four as fit before `end`. */
-  @inline static store(at: usize, end: usize, x: v128, y: v128, z: v128): void {
+
+  @inline static store(at: usize, x: v128, y: v128, z: v128): void {
     // Each shuffle takes two lanes from either side, which x86 does in one instruction.
     const xy = f32x4.shuffle(x, y, 0, 2, 4, 6);
     const yz = f32x4.shuffle(y, z, 1, 3, 5, 7);
     const zx = f32x4.shuffle(z, x, 0, 2, 5, 7);
-    const to = Tail.place(at, 48, end);
-    v128.store(to, f32x4.shuffle(xy, zx, 0, 2, 4, 6));
-    v128.store(to, f32x4.shuffle(yz, xy, 0, 2, 5, 7), 16);
-    v128.store(to, f32x4.shuffle(zx, yz, 1, 3, 5, 7), 32);
-    if (to != at) Tail.flush(end - at, end);
+    v128.store(at, f32x4.shuffle(xy, zx, 0, 2, 4, 6));
+    v128.store(at, f32x4.shuffle(yz, xy, 0, 2, 5, 7), 16);
+    v128.store(at, f32x4.shuffle(zx, yz, 1, 3, 5, 7), 32);
   }
 }
 

@@ -19,6 +19,7 @@ const BAD_CALLS = [
   ['invertMatrices', [new BigInt64Array(16)], 16, TypeError, 'BigInt64Array'],
   ['invertMatrices', [new DataView(new ArrayBuffer(64))], 16, TypeError, 'DataView'],
   ['normalMatrices', [I], 16, RangeError, 'length, 9'],
+  ['normalMatrices', [{ length: 2 ** 30 }], 9, RangeError, 'fewer than 2^30 numbers'],
   ['composeMatrices', [floats(3), floats(3), floats(3)], 16, RangeError, 'rotations must have length 4'],
   ['worldMatrices', [floats(32), [-1, 1]], 32, RangeError, 'parents[1]'],
   ['worldMatrices', [floats(32), [-2, 0]], 32, RangeError, 'parents[0]'],

@@ -1,4 +1,5 @@
 import type { HeapArray, HeapArrayType } from '../api/arrays.js';
+import { checkApart, checkApartOrSame } from './overlap.js';
 import type { TypedArray, Workspace } from './workspace.js';
 
 /** Holds the largest single item: one row of a patch at 4096 segments. */
@@ -8,7 +9,7 @@ export const STAGING_BYTES: number = 100 * 1024;
 const PIECE_BYTES: number = 32 * 1024;
 
 const MAX_CHANNELS: number = 4;
-const NOTHING: HeapArray = /* @__PURE__ */ new Float32Array(0);
+const NOTHING: Float32Array = /* @__PURE__ */ new Float32Array(0);
 
 /** One array's way into or out of a kernel. */
 export interface Channel<T extends HeapArray> {
@@ -16,15 +17,21 @@ export interface Channel<T extends HeapArray> {
   readonly piece: T;
 }
 
+// Reading an array's `buffer` or `byteOffset` costs as much as three matrix products do, so a slot
+// keeps what it has learned for the rest of the call.
 class Slot implements Channel<HeapArray> {
-  piece: HeapArray = NOTHING;
   array: TypedArray = NOTHING;
+  buffer: ArrayBufferLike | undefined = undefined;
+  piece: HeapArray = NOTHING;
+  /** Where `piece` is in a confined workspace; otherwise −1. */
+  address: number = -1;
   type: HeapArrayType<HeapArray> = Float32Array;
   isOutput: boolean = false;
   isStaged: boolean = false;
-  stageOffset: number = 0;
-  /** The last view of the staging space. Making a view costs as much as a small batch does. */
+  /** The last view of the staging space, which serves again if it has the right place and shape. */
   stage: HeapArray = NOTHING;
+  stageAddress: number = -1;
+  stageType: HeapArrayType<HeapArray> = Float32Array;
 }
 
 /**
@@ -32,9 +39,8 @@ class Slot implements Channel<HeapArray> {
  * cache-sized pieces through the staging space. One stream serves every call of its workspace.
  *
  * @example
- * stream.begin(count);
- * const from = stream.input(points);
- * const to = stream.output(result, Float32Array);
+ * const to = stream.begin(call, count, result, Float32Array);
+ * const from = stream.inputOrOut('points', points);
  * while (stream.next()) kernels.transformPoints(m, from.piece, to.piece, stream.count);
  */
 export class Stream {
@@ -44,6 +50,7 @@ export class Stream {
   count: number = 0;
 
   private readonly slots: Slot[] = Array.from({ length: MAX_CHANNELS }, () => new Slot());
+  private call: string = '';
   private slotCount: number = 0;
   private total: number = 0;
   private stagedBytes: number = 0;
@@ -54,17 +61,35 @@ export class Stream {
     private readonly byteOffset: number,
   ) {}
 
-  begin(total: number): void {
+  begin<T extends HeapArray>(
+    call: string,
+    total: number,
+    out: T,
+    type: HeapArrayType<T>,
+  ): Channel<T> {
+    this.call = call;
     this.total = total;
     this.first = this.count = this.slotCount = this.stagedBytes = 0;
+    return this.attach(out, type, true) as Channel<HeapArray> as Channel<T>;
   }
 
-  input(array: TypedArray): Channel<Float32Array> {
-    return this.attach(array, Float32Array, false) as Channel<Float32Array>;
+  /** A second result. */
+  output(array: Float32Array): Channel<Float32Array> {
+    return this.attach(array, Float32Array, true) as Channel<Float32Array>;
   }
 
-  output<T extends HeapArray>(array: T, type: HeapArrayType<T>): Channel<T> {
-    return this.attach(array, type, true) as Channel<HeapArray> as Channel<T>;
+  /** An input that must lie apart from `out`. */
+  input(name: string, array: TypedArray): Channel<Float32Array> {
+    const slot = this.attach(array, Float32Array, false);
+    if (this.mayOverlapOut(slot)) checkApart(this.call, 'out', this.slots[0].array, name, array);
+    return slot as Channel<Float32Array>;
+  }
+
+  /** An input of the result's layout, which may also be `out` itself. */
+  inputOrOut(name: string, array: TypedArray): Channel<Float32Array> {
+    const slot = this.attach(array, Float32Array, false);
+    if (this.mayOverlapOut(slot)) checkApartOrSame(this.call, this.slots[0].array, name, array);
+    return slot as Channel<Float32Array>;
   }
 
   /** Stores the piece that was just computed, and loads the next. False when none is left. */
@@ -75,18 +100,40 @@ export class Stream {
     return true;
   }
 
+  /** The byte address of an array in a confined workspace. */
+  addressOf(array: ArrayBufferView): number {
+    for (let i = 0; i < this.slotCount; i++)
+      if (this.slots[i].piece === array) return this.slots[i].address;
+    return array.byteOffset;
+  }
+
   private attach(array: TypedArray, type: HeapArrayType<HeapArray>, isOutput: boolean): Slot {
+    const { allocations, buffer } = this.workspace;
     const slot = this.slots[this.slotCount++];
+    const allocated = allocations?.get(array);
     slot.array = array;
-    slot.isStaged = !this.workspace.reaches(array, type);
+    slot.buffer = allocated === undefined ? array.buffer : buffer;
+    slot.address = allocated ?? (slot.buffer === buffer ? array.byteOffset : -1);
+    slot.type = type;
+    const isOfType = type === Float32Array ? array instanceof Float32Array : array instanceof type;
+    slot.isStaged = !isOfType || (allocations !== undefined && slot.address < 0);
     if (slot.isStaged) {
-      slot.type = type;
       slot.isOutput = isOutput;
-      this.stagedBytes += array.length * type.BYTES_PER_ELEMENT;
+      this.stagedBytes += array.length * sizeOf(type);
     } else {
       slot.piece = array as HeapArray;
     }
     return slot;
+  }
+
+  private mayOverlapOut(slot: Slot): boolean {
+    const out = this.slots[0];
+    if (slot.buffer !== out.buffer) return false;
+    if (slot.isStaged || out.isStaged || slot.address < 0) return true;
+    return (
+      slot.address < out.address + 4 * out.array.length &&
+      out.address < slot.address + 4 * slot.array.length
+    );
   }
 
   private nextPiece(): boolean {
@@ -100,49 +147,71 @@ export class Stream {
   }
 
   private divideStaging(): void {
-    const fitting = Math.floor((PIECE_BYTES * this.total) / this.stagedBytes);
-    // A multiple of four leaves the SIMD kernels no tail until the last piece.
-    this.itemsPerPiece = Math.min(this.total, fitting >= 4 ? fitting & ~3 : 1);
-    let offset = this.byteOffset;
-    for (let i = 0; i < this.slotCount; i++) {
+    this.itemsPerPiece = this.total;
+    if (this.stagedBytes > PIECE_BYTES) {
+      const fitting = Math.floor((PIECE_BYTES * this.total) / this.stagedBytes);
+      // A multiple of four leaves the SIMD kernels no tail until the last piece.
+      this.itemsPerPiece = fitting >= 4 ? fitting & ~3 : 1;
+    }
+    for (let i = 0, address = this.byteOffset; i < this.slotCount; i++) {
       const slot = this.slots[i];
       if (!slot.isStaged) continue;
-      slot.stageOffset = offset;
-      const length = (slot.array.length / this.total) * this.itemsPerPiece;
-      offset += (length * slot.type.BYTES_PER_ELEMENT + 63) & ~63;
+      slot.address = address;
+      address += (this.lengthOf(slot, this.itemsPerPiece) * sizeOf(slot.type) + 63) & ~63;
     }
   }
 
   private load(slot: Slot): void {
-    const stride = slot.array.length / this.total;
     if (!slot.isStaged) {
-      slot.piece = this.partOf(slot.array, stride) as HeapArray;
+      if (this.first > 0) slot.address += slot.piece.length * sizeOf(slot.type);
+      slot.piece = this.partOf(slot) as HeapArray;
       return;
     }
-    const { stage, type, stageOffset } = slot;
-    const length = this.count * stride;
-    if (stage.length !== length || stage.byteOffset !== stageOffset || stage.constructor !== type) {
-      slot.stage = new type(this.workspace.buffer, stageOffset, length);
+    const { type, address } = slot;
+    const length = this.lengthOf(slot, this.count);
+    if (slot.stage.length !== length || slot.stageAddress !== address || slot.stageType !== type) {
+      slot.stage = new type(this.workspace.buffer, address, length);
+      slot.stageAddress = address;
+      slot.stageType = type;
     }
     slot.piece = slot.stage;
-    if (!slot.isOutput) slot.stage.set(this.partOf(slot.array, stride));
+    if (!slot.isOutput) slot.stage.set(this.partOf(slot));
   }
 
   private store(): void {
     for (let i = 0; i < this.slotCount; i++) {
-      const { array, piece, isStaged, isOutput } = this.slots[i];
-      if (isStaged && isOutput) array.set(piece, this.first * (array.length / this.total));
+      const slot = this.slots[i];
+      if (slot.isStaged && slot.isOutput)
+        slot.array.set(slot.piece, this.lengthOf(slot, this.first));
     }
   }
 
-  private partOf(array: TypedArray, stride: number): TypedArray {
-    if (this.count === this.total) return array;
-    return array.subarray(this.first * stride, (this.first + this.count) * stride);
+  /** How many of the slot's numbers make this many items. */
+  private lengthOf({ array }: Slot, items: number): number {
+    if (items === this.total) return array.length;
+    return items === 0 ? 0 : (array.length / this.total) * items;
+  }
+
+  private partOf(slot: Slot): TypedArray {
+    if (this.count === this.total) return slot.array;
+    return slot.array.subarray(
+      this.lengthOf(slot, this.first),
+      this.lengthOf(slot, this.first + this.count),
+    );
   }
 
   /** Lets go of the caller's arrays, which may be huge. */
   private end(): false {
-    for (let i = 0; i < this.slotCount; i++) this.slots[i].array = this.slots[i].piece = NOTHING;
+    for (let i = 0; i < this.slotCount; i++) {
+      const slot = this.slots[i];
+      slot.array = slot.piece = NOTHING;
+      slot.buffer = undefined;
+    }
     return false;
   }
+}
+
+/** Cheaper than reading `BYTES_PER_ELEMENT`. */
+function sizeOf(type: HeapArrayType<HeapArray>): number {
+  return type === Uint8Array ? 1 : 4;
 }

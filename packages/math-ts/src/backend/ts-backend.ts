@@ -11,7 +11,7 @@ const spare: Spare<ArrayBuffer> = /* @__PURE__ */ new Spare((bytes) => new Array
 /** The TypeScript back end. Its kernels reach every array of the right type, so it has no heap. */
 export function createTsBackend(): Backend {
   const buffer = new ArrayBuffer(SMALL_LOAN_BYTES + WORKSPACE_BYTES);
-  const home = new Workspace({ ...kernels }, buffer, SMALL_LOAN_BYTES, false);
+  const home = new Workspace(() => ({ ...kernels }), buffer, SMALL_LOAN_BYTES);
   return {
     name: 'ts',
     home,

@@ -16,26 +16,28 @@ export class Workspace {
   /** For a call's one matrix or six planes. */
   readonly parameters: Float32Array;
   readonly stream: Stream;
+  readonly kernels: Kernels;
 
   /**
    * @param byteOffset - Where in `buffer` the workspace's {@link WORKSPACE_BYTES} start.
-   * @param isConfined - Whether the kernels can see only `buffer`, as WebAssembly's do.
+   * @param allocations - Given if the workspace is confined: if its kernels see only `buffer`, as
+   *   WebAssembly's do. It has the address of each live array from `alloc`.
    */
   constructor(
-    readonly kernels: Kernels,
+    bindKernels: (stream: Stream) => Kernels,
     readonly buffer: ArrayBuffer,
     readonly byteOffset: number,
-    private readonly isConfined: boolean,
+    readonly allocations?: WeakMap<object, number>,
   ) {
     this.parameters = new Float32Array(buffer, byteOffset, PARAMETER_BYTES / 4);
     this.stream = new Stream(this, byteOffset + PARAMETER_BYTES);
+    this.kernels = bindKernels(this.stream);
   }
 
   /** Whether the kernels can use `array`, as a `type`, where it lies. */
   reaches(array: TypedArray, type: HeapArrayType<HeapArray>): boolean {
-    // The offset rules out most ordinary arrays, and is much cheaper to read than the buffer.
-    if (this.isConfined && !(array.byteOffset > this.byteOffset && array.buffer === this.buffer))
-      return false;
-    return array.constructor === type;
+    return (
+      array instanceof type && (this.allocations === undefined || array.buffer === this.buffer)
+    );
   }
 }

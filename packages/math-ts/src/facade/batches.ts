@@ -4,12 +4,14 @@ import type { Batch, HeapArray, HeapArrayType } from '../api/arrays.js';
 import type { TypedArray } from '../backend/workspace.js';
 import { invalid } from '../checks.js';
 import { describe, typeName } from '../describe.js';
+import { Index } from '../kernels/index-mask.js';
 
 /** Checks that `value` holds whole items of `stride` numbers. A plain array is copied to a typed one. */
 export function checkFloats(call: string, name: string, value: Batch, stride: number): TypedArray {
   const array =
     value instanceof Float32Array ? value : toTypedArray(call, name, value, Float32Array);
   if (array.length % stride !== 0) throw partialItem(call, name, array, stride);
+  checkLimit(call, name, array.length);
   return array;
 }
 
@@ -23,6 +25,7 @@ export function checkIntegers(
   const array =
     value instanceof Uint32Array ? value : toTypedArray(call, name, value, Float64Array);
   if (array.length % stride !== 0) throw partialItem(call, name, array, stride);
+  checkLimit(call, name, array.length);
   return array;
 }
 
@@ -67,6 +70,7 @@ export function checkOut<T extends HeapArray>(
   type: HeapArrayType<T>,
   length: number,
 ): T {
+  checkLimit(call, 'the result', length);
   return out === undefined ? new type(length) : checkResultArray(call, 'out', out, type, length);
 }
 
@@ -77,7 +81,7 @@ export function checkResultArray<T extends HeapArray>(
   type: HeapArrayType<T>,
   length: number,
 ): T {
-  if (array?.constructor !== type && typeName(array) !== type.name) {
+  if (!(array instanceof type) && typeName(array) !== type.name) {
     throw invalid(call, name, `a ${type.name} of length ${length}`, array, false);
   }
   const typed = array as T;
@@ -85,48 +89,6 @@ export function checkResultArray<T extends HeapArray>(
   throw new RangeError(
     `${call}: ${name} must have exactly the result's length, ${length}, got length ${typed.length}; pass a subarray of a longer array`,
   );
-}
-
-/** Refuses an `out` that shares any byte with an input. */
-export function checkApart(
-  call: string,
-  outName: string,
-  out: HeapArray,
-  name: string,
-  input: Batch,
-): void {
-  if (overlaps(out, input)) {
-    throw new RangeError(
-      `${call}: ${outName} must not overlap ${name}; give it an array of its own`,
-    );
-  }
-}
-
-/** Refuses an `out` that overlaps an input of its own layout without being that very input. */
-export function checkApartOrSame(
-  call: string,
-  out: Float32Array,
-  name: string,
-  input: TypedArray,
-): void {
-  if (out === input || !overlaps(out, input)) return;
-  if (
-    out.byteOffset === input.byteOffset &&
-    out.length === input.length &&
-    typeName(input) === 'Float32Array'
-  )
-    return;
-  throw new RangeError(
-    `${call}: out must be ${name} itself or lie apart from it, but they partly overlap; give it an array of its own`,
-  );
-}
-
-function overlaps(out: HeapArray, input: Batch): boolean {
-  if (!ArrayBuffer.isView(input)) return false;
-  // Offsets first: they settle it for heap arrays, and reading a buffer costs more.
-  const start = Math.max(out.byteOffset, input.byteOffset);
-  const end = Math.min(out.byteOffset + out.byteLength, input.byteOffset + input.byteLength);
-  return start < end && out.buffer === input.buffer;
 }
 
 function toTypedArray(
@@ -145,6 +107,7 @@ function toTypedArray(
     throw invalid(call, name, 'an array or typed array of numbers', value, false);
   }
   if (isTyped) return value as Batch as TypedArray;
+  checkLimit(call, name, value.length);
   const copy = new type(value.length);
   for (let i = 0; i < copy.length; i++) {
     const item: unknown = value[i];
@@ -157,6 +120,13 @@ function toTypedArray(
     copy[i] = item;
   }
   return copy;
+}
+
+function checkLimit(call: string, name: string, length: number): void {
+  if (length > Index.Mask)
+    throw new RangeError(
+      `${call}: ${name} must have fewer than 2^30 numbers, got ${length}; split the batch`,
+    );
 }
 
 function isNumber(value: unknown): value is number {

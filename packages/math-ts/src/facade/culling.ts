@@ -1,6 +1,6 @@
 import type { Batch } from '../api/arrays.js';
 import type { Backend } from '../backend/backend.js';
-import { checkApart, checkFloats, checkOut, loadMatrix } from './batches.js';
+import { checkFloats, checkOut, loadMatrix } from './batches.js';
 import type { LowestDepth } from './points.js';
 
 const matrix: Float32Array = /* @__PURE__ */ new Float32Array(16);
@@ -16,14 +16,11 @@ export function cullSpheres(
   loadMatrix(call, 'viewProjection', viewProjection, matrix);
   const input = checkFloats(call, 'spheres', spheres, 4);
   const result = checkOut(call, out, Uint8Array, input.length / 4);
-  checkApart(call, 'out', result, 'spheres', input);
-  checkApart(call, 'out', result, 'viewProjection', viewProjection);
 
   const { kernels, parameters: planes, stream } = home;
   writeFrustumPlanes(matrix, lowest, planes);
-  stream.begin(result.length);
-  const from = stream.input(input);
-  const to = stream.output(result, Uint8Array);
+  const to = stream.begin(call, result.length, result, Uint8Array);
+  const from = stream.input('spheres', input);
   while (stream.next()) kernels.cullSpheres(planes, from.piece, to.piece, stream.count);
   return result;
 }

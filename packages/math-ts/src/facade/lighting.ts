@@ -2,7 +2,7 @@ import type { Batch } from '../api/arrays.js';
 import type { Lighting } from '../api/lighting.js';
 import type { Backend } from '../backend/backend.js';
 import { Room } from '../backend/room.js';
-import { checkApart, checkCompanion, checkFloats, checkOut } from './batches.js';
+import { checkCompanion, checkFloats, checkOut } from './batches.js';
 import { packLighting } from './pack-lighting.js';
 
 export function lightVertices(
@@ -23,18 +23,14 @@ export function lightVertices(
       ? undefined
       : checkCompanion(call, 'colors', colors, 3, count, 'positions');
   const result = checkOut(call, out, Float32Array, 4 * count);
-  checkApart(call, 'out', result, 'positions', points);
-  checkApart(call, 'out', result, 'normals', directions);
-  if (tints) checkApart(call, 'out', result, 'colors', tints);
 
   const room = new Room(call, backend, 0, [[packed, Float32Array]]);
   const { kernels, stream } = room.workspace;
   const block = room.input(packed, Float32Array);
-  stream.begin(count);
-  const p = stream.input(points);
-  const n = stream.input(directions);
-  const c = tints && stream.input(tints);
-  const to = stream.output(result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array);
+  const p = stream.input('positions', points);
+  const n = stream.input('normals', directions);
+  const c = tints && stream.input('colors', tints);
   while (stream.next())
     kernels.lightVertices(block, p.piece, n.piece, c?.piece, to.piece, stream.count);
   return result;

@@ -1,10 +1,9 @@
 import type { Batch } from '../api/arrays.js';
 import type { Backend } from '../backend/backend.js';
+import { checkApart, checkApartOrSame } from '../backend/overlap.js';
 import { deliver, Room } from '../backend/room.js';
 import { invalid } from '../checks.js';
 import {
-  checkApart,
-  checkApartOrSame,
   checkCompanion,
   checkFloats,
   checkIntegers,
@@ -29,25 +28,24 @@ export function multiplyMatrices(
     );
   }
   const result = checkOut(call, out, Float32Array, left.length === 16 ? right.length : left.length);
-  checkApartOrSame(call, result, 'a', left);
-  checkApartOrSame(call, result, 'b', right);
 
   const { kernels, parameters, stream } = home;
-  stream.begin(result.length / 16);
-  const to = stream.output(result, Float32Array);
+  const to = stream.begin(call, result.length / 16, result, Float32Array);
   if (arePaired) {
-    const as = stream.input(left);
-    const bs = stream.input(right);
+    const as = stream.inputOrOut('a', left);
+    const bs = stream.inputOrOut('b', right);
     while (stream.next())
       kernels.multiplyMatrices(as.piece, 16, bs.piece, 16, to.piece, stream.count);
   } else if (left.length === 16) {
+    checkApart(call, 'out', result, 'a', left);
     loadMatrix(call, 'a', left, parameters);
-    const bs = stream.input(right);
+    const bs = stream.inputOrOut('b', right);
     while (stream.next())
       kernels.multiplyMatrices(parameters, 0, bs.piece, 16, to.piece, stream.count);
   } else {
+    checkApart(call, 'out', result, 'b', right);
     loadMatrix(call, 'b', right, parameters);
-    const as = stream.input(left);
+    const as = stream.inputOrOut('a', left);
     while (stream.next())
       kernels.multiplyMatrices(as.piece, 16, parameters, 0, to.piece, stream.count);
   }
@@ -58,12 +56,10 @@ export function invertMatrices({ home }: Backend, m: Batch, out?: Float32Array):
   const call = 'invertMatrices';
   const matrices = checkFloats(call, 'm', m, 16);
   const result = checkOut(call, out, Float32Array, matrices.length);
-  checkApartOrSame(call, result, 'm', matrices);
 
   const { kernels, stream } = home;
-  stream.begin(matrices.length / 16);
-  const from = stream.input(matrices);
-  const to = stream.output(result, Float32Array);
+  const to = stream.begin(call, matrices.length / 16, result, Float32Array);
+  const from = stream.inputOrOut('m', matrices);
   while (stream.next()) kernels.invertMatrices(from.piece, to.piece, stream.count);
   return result;
 }
@@ -73,12 +69,10 @@ export function normalMatrices({ home }: Backend, m: Batch, out?: Float32Array):
   const matrices = checkFloats(call, 'm', m, 16);
   const count = matrices.length / 16;
   const result = checkOut(call, out, Float32Array, 9 * count);
-  checkApart(call, 'out', result, 'm', matrices);
 
   const { kernels, stream } = home;
-  stream.begin(count);
-  const from = stream.input(matrices);
-  const to = stream.output(result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array);
+  const from = stream.input('m', matrices);
   while (stream.next()) kernels.normalMatrices(from.piece, to.piece, stream.count);
   return result;
 }
@@ -96,16 +90,12 @@ export function composeMatrices(
   const turns = checkCompanion(call, 'rotations', rotations, 4, count, 'translations');
   const sizes = checkCompanion(call, 'scales', scales, 3, count, 'translations');
   const result = checkOut(call, out, Float32Array, 16 * count);
-  checkApart(call, 'out', result, 'translations', moves);
-  checkApart(call, 'out', result, 'rotations', turns);
-  checkApart(call, 'out', result, 'scales', sizes);
 
   const { kernels, stream } = home;
-  stream.begin(count);
-  const t = stream.input(moves);
-  const r = stream.input(turns);
-  const s = stream.input(sizes);
-  const to = stream.output(result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array);
+  const t = stream.input('translations', moves);
+  const r = stream.input('rotations', turns);
+  const s = stream.input('scales', sizes);
   while (stream.next()) kernels.composeMatrices(t.piece, r.piece, s.piece, to.piece, stream.count);
   return result;
 }

@@ -1,7 +1,9 @@
-import type { Batch, HeapArray } from '../api/arrays.js';
+import type { HeapArray } from '../api/arrays.js';
 import type { Mesh, MeshSize } from '../api/mesh.js';
+import { checkApart } from '../backend/overlap.js';
+import type { TypedArray } from '../backend/workspace.js';
 import { checkOptions } from '../checks.js';
-import { checkApart, checkResultArray } from './batches.js';
+import { checkResultArray } from './batches.js';
 
 /** The most triangles that a generated mesh may have. */
 export const MAX_TRIANGLES: number = 2 ** 25;
@@ -24,7 +26,7 @@ export function checkMeshOut(
   call: string,
   out: Mesh | undefined,
   size: MeshSize,
-  controlPoints?: Batch,
+  controlPoints?: TypedArray,
 ): Mesh {
   if (out === undefined) return createMesh(size);
   checkOptions(call, 'out', out);

@@ -1,10 +1,11 @@
 import type { Batch } from '../api/arrays.js';
 import type { NormalWeighting, VertexNormalOptions } from '../api/mesh.js';
 import type { Backend } from '../backend/backend.js';
+import { checkApart, checkApartOrSame } from '../backend/overlap.js';
 import { deliver, Room } from '../backend/room.js';
 import type { TypedArray } from '../backend/workspace.js';
 import { checkChoice, checkOptions, invalid } from '../checks.js';
-import { checkApart, checkApartOrSame, checkFloats, checkIntegers, checkOut } from './batches.js';
+import { checkFloats, checkIntegers, checkOut } from './batches.js';
 
 /** In the order of the `Weighting` enum. */
 export const WEIGHTINGS: readonly NormalWeighting[] = ['angle', 'area', 'uniform'];

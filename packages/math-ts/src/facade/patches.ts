@@ -1,9 +1,10 @@
 import type { Batch } from '../api/arrays.js';
 import type { Mesh, MeshSize, PatchOptions } from '../api/mesh.js';
 import type { Backend } from '../backend/backend.js';
+import { checkApart } from '../backend/overlap.js';
 import { deliver, Room } from '../backend/room.js';
 import { checkBoolean, checkInteger, checkOptions } from '../checks.js';
-import { checkApartOrSame, checkFloats, checkOut } from './batches.js';
+import { checkFloats, checkOut } from './batches.js';
 import { checkMeshOut, MAX_TRIANGLES } from './meshes.js';
 
 /** Every patch gives at least two triangles. */
@@ -42,9 +43,9 @@ export function tessellatePatches(
   const basis = room.scratch(basisLength);
   kernels.tabulateBasis(segments, basis);
 
-  stream.begin(patchCount * (segments + 1));
-  const positions = stream.output(mesh.positions, Float32Array);
-  const normals = stream.output(mesh.normals, Float32Array);
+  const rows = patchCount * (segments + 1);
+  const positions = stream.begin(call, rows, mesh.positions, Float32Array);
+  const normals = stream.output(mesh.normals);
   while (stream.next()) {
     kernels.tessellateRows(
       patches,
@@ -57,13 +58,11 @@ export function tessellatePatches(
     );
   }
 
-  stream.begin(patchCount * segments);
-  const indices = stream.output(mesh.indices, Uint32Array);
+  const indices = stream.begin(call, patchCount * segments, mesh.indices, Uint32Array);
   while (stream.next()) kernels.gridIndices(segments, stream.first, stream.count, indices.piece);
 
   if (size.uvs && mesh.uvs) {
-    stream.begin(patchCount * (segments + 1));
-    const uvs = stream.output(mesh.uvs, Float32Array);
+    const uvs = stream.begin(call, rows, mesh.uvs, Float32Array);
     while (stream.next()) kernels.gridUvs(segments, stream.first, stream.count, uvs.piece);
   }
   return mesh;
@@ -86,9 +85,9 @@ export function subdividePatches(
     Math.floor(Math.log2(MAX_PATCHES / Math.max(count, 1)) / 2),
   );
   const result = checkOut(call, out, Float32Array, input.length * (1 << (2 * levels)));
-  checkApartOrSame(call, result, 'controlPoints', input);
 
   if (levels > STREAMED_LEVELS) {
+    checkApart(call, 'out', result, 'controlPoints', input);
     const room = new Room(call, backend, 0, [
       [input, Float32Array],
       [result, Float32Array],
@@ -103,9 +102,8 @@ export function subdividePatches(
     return deliver(children, result);
   }
   const { kernels, stream } = backend.home;
-  stream.begin(count);
-  const from = stream.input(input);
-  const to = stream.output(result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array);
+  const from = stream.inputOrOut('controlPoints', input);
   while (stream.next()) kernels.subdividePatches(from.piece, levels, to.piece, stream.count);
   return result;
 }

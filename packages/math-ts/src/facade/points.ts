@@ -3,7 +3,7 @@ import type { Backend } from '../backend/backend.js';
 import type { Kernels } from '../backend/kernels.js';
 import type { Workspace } from '../backend/workspace.js';
 import { checkVector } from '../checks.js';
-import { checkApart, checkApartOrSame, checkFloats, checkOut, loadMatrix } from './batches.js';
+import { checkFloats, checkOut, loadMatrix } from './batches.js';
 import { writeNormalMatrix } from './normal-matrix.js';
 
 /** The clip depth of the near end of the range: −1 for OpenGL, 0 for `ZO`. */
@@ -23,7 +23,6 @@ export function transformPoints(
     call,
     home,
     isAffine ? kernels.transformPoints : kernels.projectPoints,
-    m,
     'points',
     points,
     out,
@@ -39,7 +38,7 @@ export function transformNormals(
   const call = 'transformNormals';
   loadMatrix(call, 'm', m, home.parameters);
   writeNormalMatrix(home.parameters, 0, 1);
-  return mapVectors(call, home, home.kernels.transformNormals, m, 'normals', normals, out);
+  return mapVectors(call, home, home.kernels.transformNormals, 'normals', normals, out);
 }
 
 export function projectPoints(
@@ -61,27 +60,23 @@ export function projectPoints(
     m[i + 1] = ((m[i + 1] + w) * viewport[3]) / 2 + w * viewport[1];
     if (lowest !== 0) m[i + 2] = (m[i + 2] + w) / 2;
   }
-  return mapVectors(call, home, home.kernels.projectPoints, mvp, 'points', points, out);
+  return mapVectors(call, home, home.kernels.projectPoints, 'points', points, out);
 }
 
-/** Runs a kernel from x y z to x y z. Its matrix, made from the caller's `m`, is in the parameters. */
+/** Runs a kernel from x y z to x y z. Its matrix is in the parameters. */
 function mapVectors(
   call: string,
   { parameters, stream }: Workspace,
   kernel: Kernels['transformPoints'],
-  m: Batch,
   name: string,
   vectors: Batch,
   out: Float32Array | undefined,
 ): Float32Array {
   const input = checkFloats(call, name, vectors, 3);
   const result = checkOut(call, out, Float32Array, input.length);
-  checkApartOrSame(call, result, name, input);
-  checkApart(call, 'out', result, 'the matrix', m);
 
-  stream.begin(input.length / 3);
-  const from = stream.input(input);
-  const to = stream.output(result, Float32Array);
+  const to = stream.begin(call, input.length / 3, result, Float32Array);
+  const from = stream.inputOrOut(name, input);
   while (stream.next()) kernel(parameters, from.piece, to.piece, stream.count);
   return result;
 }

@@ -3,6 +3,7 @@
 // s is (n·h)^shininess for Blinn and (r·v)^shininess for Phong, and 0 where n·l ≤ 0. f is the light's
 // attenuation and spot factor. Everything is in eye space.
 
+import { Index } from './index-mask.js';
 import { LightField, LightingField, LightType } from '../backend/layout.js';
 import { power, preparePower } from './power.js';
 import { inverseLength } from './unit.js';
@@ -19,9 +20,9 @@ export function lightVertices(block: Float32Array, positions: Float32Array, norm
   const n2 = block[N + 2], n5 = block[N + 5], n8 = block[N + 8];
   const shininess = block[LightingField.Shininess], faintest = block[LightingField.FaintestHighlight];
   const isPhong = block[LightingField.IsPhong] !== 0, isLocalViewer = block[LightingField.IsLocalViewer] !== 0;
-  const lightsEnd = block.length;
+  const lightsEnd = block.length & Index.Mask;
 
-  for (let i = 0, o = 0, end = 3 * count; i < end; i += 3, o += 4) {
+  for (let i = 0, o = 0, end = (3 * count) & Index.Mask; i < end; i += 3, o += 4) {
     const x = positions[i], y = positions[i + 1], z = positions[i + 2];
     const px = m0 * x + m4 * y + m8 * z + m12;
     const py = m1 * x + m5 * y + m9 * z + m13;

@@ -1,6 +1,7 @@
 // A vertex's normal is Σ weight·n over its triangles, made unit. The weight is the triangle's area,
 // its angle at the vertex (Thürmer and Wüthrich), or 1 (Gouraud).
 
+import { Index } from './index-mask.js';
 import { Weighting } from '../backend/layout.js';
 import { FLATTEST } from './face-normals.js';
 import { storeUnit } from './unit.js';
@@ -9,9 +10,10 @@ import { storeUnit } from './unit.js';
 export function vertexNormals(positions: Float32Array, vertexCount: number, indices: Uint32Array, triangleCount: number, weighting: Weighting, sums: Float64Array, out: Float32Array): boolean {
   const length = 3 * vertexCount;
   sums.fill(0);
-  for (let i = 0, end = 3 * triangleCount; i < end; i += 3) {
-    const a = 3 * indices[i], b = 3 * indices[i + 1], c = 3 * indices[i + 2];
-    if (a >= length || b >= length || c >= length) return false;
+  for (let i = 0, end = (3 * triangleCount) & Index.Mask; i < end; i += 3) {
+    const p = indices[i], q = indices[i + 1], r = indices[i + 2];
+    if (p >= vertexCount || q >= vertexCount || r >= vertexCount) return false;
+    const a = (3 * p) & Index.Mask, b = (3 * q) & Index.Mask, c = (3 * r) & Index.Mask;
     const px = positions[a], py = positions[a + 1], pz = positions[a + 2];
     const ex = positions[b] - px, ey = positions[b + 1] - py, ez = positions[b + 2] - pz;
     const fx = positions[c] - px, fy = positions[c + 1] - py, fz = positions[c + 2] - pz;
