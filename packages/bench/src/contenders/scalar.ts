@@ -1,4 +1,4 @@
-import { WASM_BASE64 } from '../generated/scalar.js';
+import { WASM_HEX } from '../generated/scalar.js';
 import type { Trial } from '../workloads/workload.js';
 
 type ScalarKernels = Record<
@@ -25,7 +25,7 @@ export function scalarTrial(
   inputs.forEach((input, i) => new Float32Array(memory.buffer, addresses[i]).set(input));
 
   const module = new WebAssembly.Module(
-    Uint8Array.from(atob(WASM_BASE64), (letter) => letter.charCodeAt(0)),
+    Uint8Array.from(WASM_HEX.match(/../g) ?? [], (byte) => parseInt(byte, 16)),
   );
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   return {

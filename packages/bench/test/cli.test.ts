@@ -1,0 +1,113 @@
+import { spawnSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, expect, it } from 'vitest';
+import { useSite } from '../../core-as/test/support/page.js';
+import { WORKLOADS } from '../dist/workloads/index.js';
+
+const PACKAGE = fileURLToPath(new URL('..', import.meta.url));
+const VERSION_1 = join(PACKAGE, 'test/fixtures/version-1.json');
+const folder = mkdtempSync(join(tmpdir(), 'eyespace-bench-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const benchIn = (root, ...flags) =>
+  spawnSync(process.execPath, [join(root, 'dist/cli.js'), ...flags], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+const bench = (...flags) => benchIn(PACKAGE, ...flags);
+const QUICK = ['--filter', 'multiply-few', '--rounds', '1'];
+
+it('runs every contender of every workload, and finds each one right', () => {
+  const { status, stdout } = bench('--size', '301', '--rounds', '1', '--json');
+  const report = JSON.parse(stdout);
+  expect(report.measurements.map(({ workload }) => workload)).toEqual(
+    WORKLOADS.map(({ id }) => id),
+  );
+  const timings = report.measurements.flatMap((measurement) => measurement.timings);
+  expect(timings.filter((timing) => timing.status !== 'ok' || !(timing.roundsNs[0] > 0))).toEqual(
+    [],
+  );
+  expect(report.environment).toMatchObject({
+    engine: 'Node',
+    engineVersion: process.versions.node,
+  });
+  expect(report.core.gzippedBytes).toBeLessThan(40_000);
+  expect(status).toBe(0);
+}, 300_000);
+
+const site = useSite(folder);
+
+it('compares with a stored version 1 file, and writes a page that needs no other file', async () => {
+  const hostile = JSON.parse(readFileSync(VERSION_1, 'utf8'));
+  hostile.environment.cpu = '</script><img src=x>';
+  writeFileSync(join(folder, 'old.json'), JSON.stringify(hostile));
+  const { stdout } = bench(
+    ...QUICK,
+    '--compare',
+    'old.json',
+    '--html',
+    'report.html',
+    '--json',
+    'new.json',
+  );
+  expect(stdout).toMatch(/Against the earlier run[^]*multiply-few +16 +wasm, heap/);
+  expect(JSON.parse(readFileSync(join(folder, 'new.json'), 'utf8')).version).toBe(1);
+
+  const page = await site.open('/report.html');
+  expect(await page.locator('svg rect').count()).toBe(11);
+  expect(await page.locator('main').textContent()).toContain('</script><img src=x>');
+  expect(await page.evaluate("performance.getEntriesByType('resource').length")).toBe(0);
+  expect(page.errors).toEqual([]);
+});
+
+it('drives Chromium', () => {
+  const report = JSON.parse(bench(...QUICK, '--engine', 'chromium', '--json').stdout);
+  expect(report.environment.engine).toBe('Chromium');
+  expect(report.measurements[0].timings.filter(({ status }) => status !== 'ok')).toEqual([]);
+});
+
+it('names the peers that an installed copy lacks', () => {
+  const copy = join(folder, 'installed');
+  for (const part of ['dist', 'package.json'])
+    cpSync(join(PACKAGE, part), join(copy, part), { recursive: true });
+  for (const name of ['@eyespace/core-as', 'commander', 'tinybench']) {
+    const link = join(copy, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(
+      ['.', '../..'].map((up) => join(PACKAGE, up, 'node_modules', name)).find(existsSync),
+      link,
+      'junction',
+    );
+  }
+  const { status, stdout } = benchIn(copy, ...QUICK);
+  expect(stdout).toMatch(/gl-matrix .* missing: npm install gl-matrix/);
+  expect(status).toBe(0);
+});
+
+it.each([
+  [['--speed'], "unknown option '--speed'"],
+  [['--size', '1.5'], 'an integer from 1 to 1000000'],
+  [['--size', '8', '--sweep'], 'cannot be used with'],
+  [['--engine', 'safari'], 'node, chromium, firefox'],
+  [['--filter', 'teacup'], "no workload's name contains 'teacup'"],
+  [['--json', 'absent/out.json'], 'its folder does not exist'],
+  [['--compare', 'absent.json'], 'absent.json'],
+  [['--compare', join(PACKAGE, 'package.json')], 'was not written by eyespace-bench'],
+])('refuses %j before it measures anything', (flags, message) => {
+  const { status, stderr } = bench(...flags);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toContain('cold start');
+  expect(status).toBe(1);
+});
