@@ -1,10 +1,8 @@
 // The figures are those of the `teapots` demo of the OpenGL Programming Guide (Mark Kilgard, Silicon
 // Graphics, 1994), with its shininess multiplied out by 128.
 
-import type { Material } from './api/lighting.js';
-
-/** A preset: a {@link Material} whose three colours are red, green and blue. */
-export interface MaterialPreset extends Material {
+/** A preset: a `Material` whose three colours are red, green and blue. */
+export interface MaterialPreset {
   readonly ambient: readonly [number, number, number];
   readonly diffuse: readonly [number, number, number];
   readonly specular: readonly [number, number, number];

@@ -1,0 +1,70 @@
+import type { Display } from './display.js';
+import type { Stage } from './scene/stage.js';
+import { fit } from './state/camera-moves.js';
+import { decodeLink, encodeLink } from './state/link.js';
+import { framedCamera, PRESETS, presetState } from './state/presets.js';
+import type { ViewerState } from './state/state.js';
+import type { Store } from './state/store.js';
+import { download } from './ui/dom.js';
+import type { Layout } from './ui/layout.js';
+
+/** What buttons, keys and the public API can do, beyond setting one value. */
+export class Actions {
+  constructor(
+    private readonly store: Store,
+    private readonly stage: Stage,
+    private readonly display: Display,
+    private readonly layout: Layout,
+  ) {}
+
+  /** `'none'` is the opening scene. */
+  showPreset(name: ViewerState['preset']): void {
+    if (name !== 'none' && !Object.hasOwn(PRESETS, name)) {
+      throw new RangeError(`showPreset: name must be one of ${Object.keys(PRESETS).join(', ')}, got '${String(name)}'`);
+    }
+    this.store.update(presetState(name, this.store.state));
+    this.frameForStage();
+  }
+
+  /** Backs the camera away if the stage is narrower than the scenes are framed for. */
+  frameForStage(): void {
+    const { clientWidth, clientHeight } = this.layout.canvas, { state } = this.store;
+    if (clientWidth > 0 && clientHeight > 0) this.store.adjust({ camera: framedCamera(state, clientWidth / clientHeight) });
+  }
+
+  fit(): void {
+    this.display.draw();
+    const { center, radius } = this.stage.worldExtent();
+    this.store.adjust({ camera: fit(this.store.state.camera, center, radius, this.stage.aspect) });
+  }
+
+  /** Puts the camera back where the preset, or the opening scene, has it. */
+  resetView(): void {
+    const { camera, outside } = presetState(this.store.state.preset, this.store.state);
+    this.store.update({ camera, outside: { ...outside, on: this.store.state.outside.on } });
+    this.frameForStage();
+  }
+
+  openLink(link: string): void {
+    const { state, notice } = decodeLink(String(link));
+    this.store.update(state);
+    // Even if it equals the state's, the link's time is the one to show.
+    this.stage.time = state.field.time;
+    this.layout.showNotice(notice);
+  }
+
+  async copyLink(): Promise<void> {
+    const url = Object.assign(new URL(location.href), { hash: encodeLink(this.store.state) }).href;
+    try {
+      await navigator.clipboard.writeText(url);
+      this.layout.showNotice('The link is copied. It restores this whole view.');
+    } catch {
+      this.layout.showNotice('The link could not be copied, but it is in the address bar.');
+    }
+  }
+
+  savePng(): void {
+    this.display.draw();
+    this.layout.canvas.toBlob((blob) => blob && download(blob, 'eyespace.png'));
+  }
+}

@@ -1,0 +1,2 @@
+export type * from './state/state.js';
+export { createViewer, type Viewer, type ViewerOptions } from './viewer.js';

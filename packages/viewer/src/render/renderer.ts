@@ -1,0 +1,43 @@
+import type { Stage } from '../scene/stage.js';
+import { Buffers } from './buffers.js';
+import { SketchPass } from './sketch-pass.js';
+import { SurfacePass } from './surface-pass.js';
+
+/** Draws a stage. It holds nothing that cannot be made again, so a restored context just gets a new one. */
+export class Renderer {
+  private readonly buffers: Buffers;
+  private readonly surfaces: SurfacePass;
+  private readonly sketches: SketchPass;
+
+  constructor(private readonly gl: WebGL2RenderingContext) {
+    this.buffers = new Buffers(gl);
+    this.surfaces = new SurfacePass(gl, this.buffers);
+    this.sketches = new SketchPass(gl, this.buffers);
+    for (const capability of [gl.DEPTH_TEST, gl.SCISSOR_TEST, gl.BLEND, gl.POLYGON_OFFSET_FILL]) gl.enable(capability);
+    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
+  }
+
+  draw(stage: Stage): void {
+    const { gl } = this, { palette, pixelRatio } = stage.screen;
+    for (let i = 0; i < stage.views.length; i++) {
+      const view = stage.views[i], { viewport } = view;
+      const x = viewport[0], y = viewport[1], width = viewport[2], height = viewport[3];
+      const background = view.isOutside ? palette.outsideBackground : palette.background;
+      gl.viewport(x, y, width, height);
+      gl.scissor(x, y, width, height);
+      gl.clearColor(background[0], background[1], background[2], 1);
+      gl.depthMask(true);
+      gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+
+      const split = stage.looks.length > 1 && !view.isOutside ? Math.round(width * stage.state.compare.split) : width;
+      gl.scissor(x, y, split, height);
+      this.surfaces.draw(stage, view, 0);
+      gl.scissor(x + split, y, width - split, height);
+      if (split < width) this.surfaces.draw(stage, view, 1);
+
+      gl.scissor(x, y, width, height);
+      this.sketches.draw(stage.sketches[i], view, pixelRatio);
+    }
+    this.buffers.sweep();
+  }
+}

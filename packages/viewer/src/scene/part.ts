@@ -1,0 +1,26 @@
+import type { Material, Mesh } from '@eyespace/core-as';
+
+/** One draw call's worth of the scene, in object space. */
+export interface Part {
+  mesh: Mesh;
+  /** How much of the mesh's arrays is in use. With no indices it is a point cloud. */
+  vertexCount: number;
+  indexCount: number;
+  /** Rises whenever the arrays are rewritten. */
+  version: number;
+  /** RGB for each vertex, in place of the material's ambient and diffuse. */
+  colors?: Float32Array;
+  /** In place of the state's material. */
+  material?: Material;
+  /** Copies to draw, each with its own matrices to eye space. */
+  instances?: { count: number; modelViews: Float32Array; normalMatrices: Float32Array; version: number };
+}
+
+export function partOf(mesh: Mesh): Part {
+  return { mesh, vertexCount: mesh.positions.length / 3, indexCount: mesh.indices.length, version: 0 };
+}
+
+/** The used start of an array, which is the array itself if all of it is. */
+export function head<T extends Float32Array | Uint32Array | Uint8Array>(array: T, length: number): T {
+  return array.length === length ? array : (array.subarray(0, length) as T);
+}

@@ -1,0 +1,132 @@
+import { bounds, type Core } from '@eyespace/core-as';
+import type { ViewerState } from '../state/state.js';
+import type { ControlNet } from './control-points.js';
+import { Field, FIELD_RADIUS } from './field.js';
+import type { Look } from './lighting.js';
+import type { Part } from './part.js';
+import { Shape } from './shapes.js';
+import { Stopwatch } from './stopwatch.js';
+import type { Transforms } from './transforms.js';
+import { VertexColors } from './vertex-colors.js';
+import { Watch } from './watch.js';
+
+/** What a frame is made from. The object is reused. */
+export interface FrameInputs {
+  state: ViewerState;
+  transforms: Transforms;
+  /** The left side's, and the right side's while there is a divider. */
+  looks: Look[];
+  /** The field's clock, in seconds. */
+  time: number;
+  /** Rises to have all work redone although nothing changed. */
+  epoch: number;
+}
+
+export interface Vertex {
+  position: ArrayLike<number>;
+  normal: ArrayLike<number>;
+  part: Part;
+  color?: Float32Array;
+}
+
+const isOnCpu = ({ setUp }: Look): boolean => setUp.shading === 'gouraud-cpu';
+
+/** All of a frame's work on the CPU, by one core. Each stage runs only if its inputs have changed. */
+export class Pipeline {
+  readonly stopwatch: Stopwatch = new Stopwatch();
+  readonly parts: Part[] = [];
+  field: Field | undefined;
+
+  private readonly shape: Shape;
+  /** For each side of the divider. */
+  private readonly colors: Map<Part, VertexColors>[] = [new Map(), new Map()];
+  private readonly extentInputs: Watch = new Watch();
+  private sphere: { center: ArrayLike<number>; radius: number } = { center: [0, 0, 0], radius: 1 };
+
+  constructor(readonly core: Core) {
+    this.shape = new Shape(core, this.stopwatch);
+  }
+
+  get net(): ControlNet | undefined {
+    return this.field ? undefined : this.shape.net;
+  }
+
+  update(inputs: FrameInputs): void {
+    this.stopwatch.clear();
+    this.updateParts(inputs);
+    for (let side = 0; side < 2; side++) {
+      const look = inputs.looks.at(side), colors = this.colors[side];
+      const isWanted = look !== undefined && isOnCpu(look);
+      if (colors.size > 0 && (!isWanted || !colors.has(this.parts[0]))) this.dropColors(colors);
+      for (let i = 0; isWanted && i < this.parts.length; i++) {
+        const part = this.parts[i];
+        if (!colors.has(part)) colors.set(part, new VertexColors(this.core, this.stopwatch, part));
+        colors.get(part)?.update(look, inputs.transforms, inputs.epoch);
+      }
+    }
+  }
+
+  colorsOf(side: number, part: Part): VertexColors | undefined {
+    return this.colors[side].get(part);
+  }
+
+  /** The parts as plain meshes, with no instancing. */
+  meshes(): Part[] {
+    return this.field ? [this.field.merge()] : this.parts;
+  }
+
+  /** A vertex by its number through all parts. */
+  vertex(index: number): Vertex | undefined {
+    if (index < 0) return undefined;
+    if (this.field) {
+      const vertex = this.field.vertex(index);
+      return vertex && { ...vertex, part: this.field.instanced };
+    }
+    for (const part of this.parts) {
+      const at = (array: Float32Array): Float32Array => array.slice(3 * index, 3 * index + 3);
+      if (index < part.vertexCount) return { position: at(part.mesh.positions), normal: at(part.mesh.normals), color: part.colors && at(part.colors), part };
+      index -= part.vertexCount;
+    }
+    return undefined;
+  }
+
+  /** The number that {@link vertex} knows a vertex of {@link meshes} by. */
+  vertexNumber(partIndex: number, index: number): number {
+    if (!this.field) return this.parts.slice(0, partIndex).reduce((sum, part) => sum + part.vertexCount, index);
+    const corners = this.field.instanced.vertexCount;
+    return this.field.ids[Math.floor(index / corners)] * corners + (index % corners);
+  }
+
+  /** A sphere around the scene, in object space. */
+  extent(): { center: ArrayLike<number>; radius: number } {
+    const part = this.field ? undefined : this.parts[0];
+    if (this.extentInputs.changed(part, part?.version)) this.sphere = part ? bounds(part.mesh.positions) : { center: [0, 0, 0], radius: FIELD_RADIUS };
+    return this.sphere;
+  }
+
+  dispose(): void {
+    this.shape.dispose();
+    this.field?.dispose();
+    this.colors.forEach((colors) => this.dropColors(colors));
+  }
+
+  private updateParts({ state, transforms, looks, time, epoch }: FrameInputs): void {
+    const count = state.scene === 'field' ? state.field.count : undefined;
+    if (this.field?.count !== count) {
+      this.field?.dispose();
+      this.field = count === undefined ? undefined : new Field(this.core, this.stopwatch, count);
+    }
+    if (this.field) {
+      this.field.update(time, transforms, epoch);
+      this.parts[0] = looks.some(isOnCpu) ? this.field.merge() : this.field.instanced;
+    } else {
+      this.shape.update(state, epoch);
+      if (this.shape.part) this.parts[0] = this.shape.part;
+    }
+  }
+
+  private dropColors(colors: Map<Part, VertexColors>): void {
+    colors.forEach((each) => each.dispose());
+    colors.clear();
+  }
+}

@@ -1,0 +1,116 @@
+import { type Core, vec3 } from '@eyespace/core-as';
+import type { ViewerState } from '../state/state.js';
+import { LookCache } from './lighting.js';
+import { DARK, type Palette } from './palette.js';
+import { type FrameInputs, Pipeline } from './pipeline.js';
+import { PLACEMENTS } from './shapes.js';
+import { sketchConstruction, sketchGrid, sketchNet } from './sketch-geometry.js';
+import { sketchLights } from './sketch-lights.js';
+import { sketchFrustum, sketchTrace } from './sketch-pipeline.js';
+import { Sketch } from './sketch.js';
+import { type Trace, traceVertex } from './trace.js';
+import { Transforms } from './transforms.js';
+import { cameraView, outsideView, type View, type Viewport, viewports } from './views.js';
+import { Watch } from './watch.js';
+
+/** The canvas, in device pixels. */
+export interface Screen {
+  width: number;
+  height: number;
+  pixelRatio: number;
+  palette: Palette;
+}
+
+/** Everything that follows from a state and a screen. The renderer draws it, and the panels report on it. */
+export class Stage implements FrameInputs {
+  readonly transforms: Transforms = new Transforms();
+  readonly looks: FrameInputs['looks'] = [];
+  /** One for each core. The first does the work that is drawn. */
+  pipelines: Pipeline[];
+  screen: Screen = { width: 1, height: 1, pixelRatio: 1, palette: DARK };
+  /** The camera's view, then the outside one if it is on, each with a sketch. */
+  views: View[] = [];
+  sketches: Sketch[] = [];
+  trace: Trace | undefined;
+  time: number = 0;
+  epoch: number = 0;
+
+  private readonly lookCaches: LookCache[] = [new LookCache(false), new LookCache(true)];
+  private viewports: Viewport[] = [];
+  private readonly layoutInputs: Watch = new Watch();
+  private readonly sketchInputs: Watch = new Watch();
+
+  constructor(
+    cores: Core[],
+    public state: ViewerState,
+  ) {
+    this.pipelines = cores.map((core) => new Pipeline(core));
+  }
+
+  get pipeline(): Pipeline {
+    return this.pipelines[0];
+  }
+
+  /** The width of the camera's view over its height. */
+  get aspect(): number {
+    const [, , width, height] = this.viewports[0] ?? [0, 0, 1, 1];
+    return width / height;
+  }
+
+  update(state: ViewerState, screen: Screen): void {
+    const { transforms, looks } = this;
+    this.state = state;
+    this.screen = screen;
+    if (this.layoutInputs.changed(screen, state.outside.on)) this.viewports = viewports(screen.width, screen.height, state.outside.on);
+    transforms.update(state, PLACEMENTS[state.scene], this.aspect);
+    looks.length = state.compare.on ? 2 : 1;
+    for (let side = 0; side < looks.length; side++) looks[side] = this.lookCaches[side].get(state, transforms);
+
+    if (this.pipelines.at(1)?.core.backend === state.backend) this.pipelines.reverse();
+    // The other core works too while the timing is shown, so that the graph can compare them.
+    const working = state.inspect.timing ? this.pipelines.length : 1;
+    if (state.inspect.timing && state.inspect.continuous) this.epoch++;
+    for (let i = 0; i < working; i++) this.pipelines[i].update(this);
+
+    const isTracedMoving = state.scene === 'field' && state.inspect.vertex >= 0;
+    if (this.sketchInputs.changed(state, screen, transforms.version, isTracedMoving && this.time)) this.redoSketches();
+  }
+
+  /** Does the last frame's CPU work again, only to time it. */
+  rehearse(): void {
+    this.epoch++;
+    this.pipeline.update(this);
+  }
+
+  /** A sphere around the scene. */
+  worldExtent(): { center: ArrayLike<number>; radius: number } {
+    const { center, radius } = this.pipeline.extent(), { model } = this.transforms;
+    const stretch = Math.max(...[0, 4, 8].map((column) => vec3.length(model.subarray(column))));
+    return { center: vec3.transformMat4(center, model), radius: radius * stretch };
+  }
+
+  dispose(): void {
+    for (const pipeline of this.pipelines) pipeline.dispose();
+  }
+
+  private redoSketches(): void {
+    const { state, transforms, pipeline } = this, { palette } = this.screen;
+    const [main, outside] = this.viewports;
+    this.views = [cameraView(main, transforms), ...(outside ? [outsideView(outside, state, transforms)] : [])];
+    const vertex = pipeline.vertex(state.inspect.vertex);
+    this.trace = vertex && traceVertex(pipeline.core, vertex, state, this.looks[0], transforms, main);
+
+    this.sketches = this.views.map(({ isOutside }) => {
+      const sketch = new Sketch();
+      if (state.overlays.grid) sketchGrid(sketch, palette);
+      if (state.overlays.controlNet && pipeline.net && (state.scene === 'teapot' || state.scene === 'patch')) {
+        sketchNet(sketch, pipeline.net, state.scene, transforms, palette);
+      }
+      if (state.scene === 'curve') sketchConstruction(sketch, state, transforms, palette);
+      if (state.overlays.lights) sketchLights(sketch, state, transforms, palette);
+      if (isOutside) sketchFrustum(sketch, state, transforms, palette);
+      if (this.trace) sketchTrace(sketch, this.trace, state, transforms, palette);
+      return sketch;
+    });
+  }
+}

@@ -1,0 +1,157 @@
+// Everything that the viewer shows, as plain data. Panels write it, the renderer reads it, and a link
+// is its encoding. Limits and defaults are in schema.ts.
+
+import type { MaterialName, SphereBase } from '@eyespace/core-as';
+
+export type Triple = readonly [number, number, number];
+
+export type SceneName = 'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field';
+
+export type Shading = 'flat' | 'gouraud-cpu' | 'gouraud-gpu' | 'phong' | 'toon' | 'normals' | 'depth';
+
+export type PresetName =
+  | 'gouraud-highlights'
+  | 'phong-blinn'
+  | 'normal-matrix'
+  | 'dolly-zoom'
+  | 'z-fighting'
+  | 'frustum-to-cube'
+  | 'one-vertex'
+  | 'de-casteljau'
+  | 'control-net'
+  | 'spotlights'
+  | 'wasm-ts';
+
+/** Bézier patches, and how they become triangles. */
+export interface SurfaceState {
+  readonly method: 'grid' | 'subdivision';
+  readonly segments: number;
+  readonly levels: number;
+  /** Control points that were moved. Points that coincide share the lowest of their numbers. */
+  readonly edits: readonly { readonly point: number; readonly position: Triple }[];
+}
+
+/** One side of the divider. */
+export interface SetUp {
+  readonly shading: Shading;
+  readonly model: 'blinn' | 'phong';
+  readonly viewer: 'local' | 'distant';
+  readonly ambient: boolean;
+  readonly diffuse: boolean;
+  readonly specular: boolean;
+  /** `'model-view'` is the classic mistake. */
+  readonly normalMatrix: 'inverse-transpose' | 'model-view';
+}
+
+export interface LightState {
+  readonly on: boolean;
+  readonly type: 'directional' | 'point' | 'spot';
+  /** What the light is fixed to, and so the space of its position and direction. */
+  readonly space: 'world' | 'camera' | 'object';
+  readonly position: Triple;
+  /** The way the light travels. */
+  readonly direction: Triple;
+  /** Multiplies the three colours. */
+  readonly intensity: number;
+  readonly ambient: Triple;
+  readonly diffuse: Triple;
+  readonly specular: Triple;
+  readonly attenuation: Triple;
+  readonly cutoffDegrees: number;
+  readonly exponent: number;
+}
+
+export interface MaterialState {
+  readonly ambient: Triple;
+  readonly diffuse: Triple;
+  readonly specular: Triple;
+  readonly emissive: Triple;
+  readonly shininess: number;
+  readonly opacity: number;
+}
+
+/** The sides of a view volume, at the near plane. */
+export interface Sides {
+  readonly left: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly top: number;
+}
+
+export interface CameraState {
+  readonly eye: Triple;
+  readonly target: Triple;
+  readonly up: Triple;
+  readonly projection: 'perspective' | 'frustum' | 'ortho';
+  readonly fovyDegrees: number;
+  /** Whether the view's shape takes the place of `aspect`, and multiplies `left` and `right`. */
+  readonly matchView: boolean;
+  readonly aspect: number;
+  readonly frustum: Sides;
+  readonly ortho: Sides;
+  readonly near: number;
+  readonly far: number;
+}
+
+/** The whole state of a viewer. Unlike the core's, its angles are in degrees, and say so. */
+export interface ViewerState {
+  readonly backend: 'wasm' | 'ts';
+  readonly theme: 'auto' | 'light' | 'dark';
+  /** Whose explanation is shown. */
+  readonly preset: PresetName | 'none';
+
+  readonly scene: SceneName;
+  readonly teapot: SurfaceState;
+  readonly patch: SurfaceState;
+  readonly curve: { readonly points: readonly Triple[]; readonly t: number };
+  readonly sphere: { readonly level: number; readonly base: SphereBase };
+  /** `time` is in seconds, and is brought up to date when the field is paused. */
+  readonly field: { readonly count: number; readonly playing: boolean; readonly time: number };
+  readonly transform: { readonly translation: Triple; readonly rotationDegrees: Triple; readonly scale: Triple };
+  readonly overlays: {
+    readonly wireframe: boolean;
+    readonly normals: boolean;
+    readonly controlNet: boolean;
+    readonly lights: boolean;
+    readonly grid: boolean;
+  };
+
+  readonly setUp: SetUp;
+  readonly compare: {
+    readonly on: boolean;
+    /** The divider's place, from 0 at the left to 1. */
+    readonly split: number;
+    /** What the right side uses. */
+    readonly setUp: SetUp;
+    readonly material: MaterialName | 'same';
+    readonly shininessFactor: number;
+  };
+  readonly ambient: Triple;
+  readonly lights: readonly LightState[];
+  readonly material: MaterialState;
+  readonly backFaces: 'two-sided' | 'back-material' | 'one-sided' | 'culled';
+  readonly backMaterial: MaterialState;
+
+  readonly camera: CameraState;
+  /** The second view. `morph` is 0 in world space, 1 in eye space and 2 in the unit cube. */
+  readonly outside: { readonly on: boolean; readonly morph: number; readonly yawDegrees: number; readonly pitchDegrees: number; readonly zoom: number };
+  readonly inspect: {
+    readonly matrices: boolean;
+    readonly timing: boolean;
+    /** Whether to redo all CPU work in every frame while the timing is shown. */
+    readonly continuous: boolean;
+    /** The traced vertex, or −1. */
+    readonly vertex: number;
+    /** The light whose vectors are drawn at it. */
+    readonly light: number;
+  };
+}
+
+/** Any part of a state. A list is replaced whole, and what its items leave out takes the default. */
+export type PartialState<T = ViewerState> = T extends Triple
+  ? T
+  : T extends readonly (infer Item)[]
+    ? readonly PartialState<Item>[]
+    : T extends object
+      ? { readonly [K in keyof T]?: PartialState<T[K]> }
+      : T;

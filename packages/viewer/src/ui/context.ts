@@ -1,0 +1,22 @@
+import type { Actions } from '../actions.js';
+import type { Stage } from '../scene/stage.js';
+import type { Store } from '../state/store.js';
+import type { Layout } from './layout.js';
+
+/** What a part of the interface is given. It writes the store, and only reads the stage. */
+export interface Context {
+  store: Store;
+  stage: Stage;
+  layout: Layout;
+  actions: Actions;
+  /** Aborts when the viewer is disposed of. */
+  signal: AbortSignal;
+  /** Why there is no WebAssembly core. */
+  fallbackReason: string | undefined;
+}
+
+export interface Widget {
+  afterChange?(): void;
+  afterFrame?(): void;
+  dispose?(): void;
+}

@@ -1,0 +1,48 @@
+import type { SetUp, Shading, ViewerState } from '../../state/state.js';
+import { type Control, type Folder, only, setting } from './control.js';
+import { materialOptions } from './material.js';
+
+export const SHADINGS: Readonly<Record<Shading, string>> = {
+  flat: 'Flat',
+  'gouraud-cpu': 'Gouraud, on the CPU',
+  'gouraud-gpu': 'Gouraud, on the GPU',
+  phong: 'Phong, per fragment',
+  toon: 'Toon',
+  normals: 'Normals',
+  depth: 'Depth',
+};
+
+const isLit = ({ shading }: SetUp): boolean => shading !== 'normals' && shading !== 'depth';
+
+function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Control[] {
+  return [
+    ...only((state) => isLit(setUpOf(state)), [
+      setting(`${path}.model`, 'Highlight', { options: { blinn: 'Blinn: n·h', phong: 'Phong: r·v' } }),
+      setting(`${path}.viewer`, 'Viewer', { options: { local: 'Local', distant: 'Distant' } }),
+      setting(`${path}.ambient`, 'Ambient term'),
+      setting(`${path}.diffuse`, 'Diffuse term'),
+      setting(`${path}.specular`, 'Specular term'),
+    ]),
+    setting(`${path}.normalMatrix`, 'Normals by', {
+      options: { 'inverse-transpose': 'Inverse transpose', 'model-view': 'Model-view (wrong)' },
+      when: (state) => !['flat', 'depth'].includes(setUpOf(state).shading),
+    }),
+  ];
+}
+
+export function lightingFolder(): Folder {
+  return { title: 'Lighting model', controls: [...setUpControls('setUp', ({ setUp }) => setUp), setting('ambient', 'Global ambient', { isColor: true })] };
+}
+
+export function compareFolder(): Folder {
+  return {
+    title: 'Right of the divider',
+    when: ({ compare }) => compare.on,
+    controls: [
+      setting('compare.setUp.shading', 'Shading', { options: SHADINGS }),
+      setting('compare.material', 'Material', { options: { same: 'As on the left', ...materialOptions() } }),
+      setting('compare.shininessFactor', 'Right shininess ×', { slider: [0.1, 10, 0.1] }),
+      ...setUpControls('compare.setUp', ({ compare }) => compare.setUp),
+    ],
+  };
+}

@@ -1,0 +1,103 @@
+import { type Core, createCore } from '@eyespace/core-as';
+import { Actions } from './actions.js';
+import { Display } from './display.js';
+import { Stage } from './scene/stage.js';
+import { encodeLink } from './state/link.js';
+import { DEFAULT_STATE } from './state/schema.js';
+import type { PartialState, PresetName, ViewerState } from './state/state.js';
+import { Store } from './state/store.js';
+import type { Context, Widget } from './ui/context.js';
+import { createDivider } from './ui/divider.js';
+import { listenForGestures } from './ui/gestures.js';
+import { createLabels } from './ui/labels.js';
+import { createLayout } from './ui/layout.js';
+import { createMatrices } from './ui/matrices.js';
+import { createPanel } from './ui/panel.js';
+import { createTiming } from './ui/timing.js';
+import { createToolbar } from './ui/toolbar.js';
+import { createTraceCard } from './ui/trace-card.js';
+import { keepLinkInAddress } from './ui/address.js';
+
+/** Options of {@link createViewer}. */
+export interface ViewerOptions {
+  /** The core to start with. The viewer makes one for the other back end. */
+  core?: Core;
+  /** What differs from the defaults. */
+  state?: PartialState;
+  /** Whether to keep the state in the page's URL. Default false, since an embedded viewer does not own it. */
+  link?: boolean;
+}
+
+/** A viewer in a page. */
+export interface Viewer {
+  /** Plain, serialisable and frozen: each change makes a new one. */
+  readonly state: ViewerState;
+  /** The state as the part of a URL after `#`. */
+  readonly link: string;
+  /**
+   * Changes any part of the state. Values that collide, such as near and far, are moved apart.
+   *
+   * @throws `TypeError` or `RangeError` for an unknown setting, or a value out of range. Then nothing changes.
+   * @example viewer.update({ scene: 'sphere', setUp: { shading: 'toon' } })
+   */
+  update(change: PartialState): void;
+  /** Opens a named preset. @throws `RangeError` for an unknown name. */
+  showPreset(name: PresetName): void;
+  /** Restores a {@link Viewer.link}. Whatever is damaged takes its default, and the viewer says so. */
+  openLink(link: string): void;
+  /** Removes the viewer, and frees its WebGL context and its arrays in the core's heap. */
+  dispose(): void;
+}
+
+/**
+ * Adds a viewer that fills `element`. It lives in a shadow root, so no style leaks in or out.
+ *
+ * @throws `TypeError` if `element` is not an element, and as {@link Viewer.update} does for `state`.
+ * @example const viewer = createViewer(document.querySelector('#figure'), { state: { scene: 'cube' } });
+ */
+export function createViewer(element: Element | ShadowRoot, options: ViewerOptions = {}): Viewer {
+  if (typeof element?.append !== 'function') throw new TypeError(`createViewer: element must be an element, got ${String(element)}`);
+  const first = options.core ?? createCore();
+  const store = new Store(DEFAULT_STATE);
+  store.update({ backend: first.backend });
+  store.update(options.state ?? {});
+
+  const second = createCore({ backend: first.backend === 'ts' ? 'auto' : 'ts' });
+  const stage = new Stage(second.backend === first.backend ? [first] : [first, second], store.state);
+  const layout = createLayout(element);
+  const lifetime = new AbortController();
+  const widgets: Widget[] = [];
+  const display = new Display(layout, store, stage, lifetime.signal, () => {
+    for (let i = 0; i < widgets.length; i++) widgets[i].afterFrame?.();
+  });
+  const actions = new Actions(store, stage, display, layout);
+  const context: Context = { store, stage, layout, actions, signal: lifetime.signal, fallbackReason: second.fallbackReason };
+
+  widgets.push(...[createPanel, createToolbar, createDivider, createLabels, createMatrices, createTraceCard, createTiming].map((create) => create(context)));
+  const showState = (): void => widgets.forEach((widget) => widget.afterChange?.());
+  store.subscribe(showState);
+  showState();
+  listenForGestures(context);
+  if (!options.state?.camera) actions.frameForStage();
+  if (options.link) keepLinkInAddress(context);
+
+  return {
+    get state(): ViewerState {
+      return store.state;
+    },
+    get link(): string {
+      return encodeLink(store.state);
+    },
+    update: (change) => store.update(change),
+    showPreset: (name) => actions.showPreset(name),
+    openLink: (link) => actions.openLink(link),
+    dispose(): void {
+      if (lifetime.signal.aborted) return;
+      lifetime.abort();
+      store.unsubscribeAll();
+      for (const widget of widgets.splice(0)) widget.dispose?.();
+      stage.dispose();
+      layout.host.remove();
+    },
+  };
+}
