@@ -5,8 +5,8 @@ const enum Scene {
   ModelView = 0,
   NormalMatrix = 16,
   Unlit = 25,
-  Shininess = 28,
-  FaintestHighlight = 29,
+  HalfShininess = 28,
+  FaintestSquare = 29,
   Size = 30,
 }
 
@@ -77,9 +77,9 @@ export function lightVertices(scene: usize, lightCount: usize, positions: usize,
       r += share * Scalar.at(light, Light.Diffuse); g += share * Scalar.at(light, Light.Diffuse + 1); b += share * Scalar.at(light, Light.Diffuse + 2);
 
       x = x * k + vx; y = y * k + vy; z = z * k + vz;
-      const cosine = (nl + nv) / sqrt(x * x + y * y + z * z);
-      if (cosine <= Scalar.at(scene, Scene.FaintestHighlight)) continue;
-      share = f * Scalar.power(cosine, Scalar.at(scene, Scene.Shininess));
+      const nh = nl + nv, squared = (nh * nh) / (x * x + y * y + z * z);
+      if (nh <= 0 || squared <= Scalar.at(scene, Scene.FaintestSquare)) continue;
+      share = f * Scalar.power(squared, Scalar.at(scene, Scene.HalfShininess));
       r += share * Scalar.at(light, Light.Specular); g += share * Scalar.at(light, Light.Specular + 1); b += share * Scalar.at(light, Light.Specular + 2);
     }
     store<f32>(out, r); store<f32>(out, g, 4); store<f32>(out, b, 8); store<f32>(out, 1, 12);

@@ -20,6 +20,15 @@ import { Power } from './power';
 import { Lanes, ONE } from './simd/lanes';
 
 class Pass {
+  /** Returns where the next glint goes. */
+  @inline static addGlint(at: usize, beam: Beam, base: v128, faintest: v128): usize {
+    const glint = Glint.at(at);
+    glint.base = base;
+    glint.f = beam.f;
+    glint.quad = beam.quad;
+    return at + Pass.stepUnlessAll(f32x4.le(base, faintest), GLINT_BYTES);
+  }
+
   /** `bytes` if any lane of the mask is clear, else 0. */
   @inline static stepUnlessAll(isDropped: v128, bytes: usize): usize {
     return select<usize>(0, bytes, i32x4.bitmask(isDropped) == 15);
@@ -33,8 +42,14 @@ export function addLight(lighting: usize, light: usize, quadsEnd: usize): void {
   if (type != LightType.Directional) attenuate(light, beamsEnd);
   if (type == LightType.Spot) narrowToCone(light, beamsEnd);
   addDiffuse(light, beamsEnd);
-  if (load<f32>(light, 4 * LightField.HasSpecular) != 0)
-    addSpecular(lighting, light, findGlints(lighting, beamsEnd));
+  if (load<f32>(light, 4 * LightField.HasSpecular) == 0) return;
+  const isPhong = load<f32>(lighting, 4 * LightingField.IsPhong) != 0;
+  const faintest = Lanes.splat(lighting, LightingField.FaintestHighlight);
+  addSpecular(
+    lighting,
+    light,
+    isPhong ? findPhongGlints(faintest, beamsEnd) : findBlinnGlints(faintest, beamsEnd),
+  );
 }
 
 function castParallel(light: usize, quadsEnd: usize): usize {
@@ -134,37 +149,35 @@ function addDiffuse(light: usize, beamsEnd: usize): void {
   }
 }
 
-/** Finds r·v or n·h. */
-function findGlints(lighting: usize, beamsEnd: usize): usize {
-  const isPhong = load<f32>(lighting, 4 * LightingField.IsPhong) != 0;
-  const faintest = Lanes.splat(lighting, LightingField.FaintestHighlight);
+function findPhongGlints(faintest: v128, beamsEnd: usize): usize {
   let to = GLINTS;
   for (let at = BEAMS; at < beamsEnd; at += BEAM_BYTES) {
     const beam = Beam.at(at),
       quad = Quad.at(beam.quad),
-      glint = Glint.at(to);
-    const nl = beam.nl;
-    let cosine: v128;
-    if (isPhong) {
-      const lv = Lanes.dot(beam.lx, beam.ly, beam.lz, quad.vx, quad.vy, quad.vz);
-      cosine = f32x4.sub(f32x4.mul(f32x4.add(nl, nl), quad.nv), lv);
-    } else {
-      const hx = f32x4.add(beam.lx, quad.vx),
-        hy = f32x4.add(beam.ly, quad.vy),
-        hz = f32x4.add(beam.lz, quad.vz);
-      const length = f32x4.sqrt(Lanes.dot(hx, hy, hz, hx, hy, hz));
-      // Where l = −v there is no h, and so no highlight.
-      cosine = v128.andnot(
-        f32x4.div(f32x4.add(nl, quad.nv), length),
-        f32x4.eq(length, Lanes.zero()),
-      );
-    }
-    // A vertex that faces away has no highlight, not even a NaN one from its v.
-    cosine = v128.andnot(cosine, f32x4.le(nl, Lanes.zero()));
-    glint.cosine = cosine;
-    glint.f = beam.f;
-    glint.quad = beam.quad;
-    to += Pass.stepUnlessAll(f32x4.le(cosine, faintest), GLINT_BYTES);
+      nl = beam.nl;
+    const lv = Lanes.dot(beam.lx, beam.ly, beam.lz, quad.vx, quad.vy, quad.vz);
+    const rv = f32x4.sub(f32x4.mul(f32x4.add(nl, nl), quad.nv), lv);
+    to = Pass.addGlint(to, beam, v128.andnot(rv, f32x4.le(nl, Lanes.zero())), faintest);
+  }
+  return to;
+}
+
+/** The base is (n·h)² = (n·l + n·v)² / |l + v|², or 0 where n·h is negative. */
+function findBlinnGlints(faintest: v128, beamsEnd: usize): usize {
+  const zero = Lanes.zero();
+  let to = GLINTS;
+  for (let at = BEAMS; at < beamsEnd; at += BEAM_BYTES) {
+    const beam = Beam.at(at),
+      quad = Quad.at(beam.quad),
+      nl = beam.nl;
+    const hx = f32x4.add(beam.lx, quad.vx),
+      hy = f32x4.add(beam.ly, quad.vy),
+      hz = f32x4.add(beam.lz, quad.vz);
+    const hh = Lanes.dot(hx, hy, hz, hx, hy, hz),
+      nh = f32x4.pmax(f32x4.add(nl, quad.nv), zero);
+    // There is no highlight where the vertex faces away, or where l = −v leaves no h.
+    const isDark = f32x4.le(f32x4.pmin(nl, hh), zero);
+    to = Pass.addGlint(to, beam, v128.andnot(f32x4.div(f32x4.mul(nh, nh), hh), isDark), faintest);
   }
   return to;
 }
@@ -178,7 +191,7 @@ function addSpecular(lighting: usize, light: usize, glintsEnd: usize): void {
   for (let at = GLINTS; at < glintsEnd; at += GLINT_BYTES) {
     const glint = Glint.at(at),
       quad = Quad.at(glint.quad);
-    const share = f32x4.mul(glint.f, Power.of(glint.cosine, shininess, faintest));
+    const share = f32x4.mul(glint.f, Power.of(glint.base, shininess, faintest));
     quad.specularR = Lanes.mulAdd(share, r, quad.specularR);
     quad.specularG = Lanes.mulAdd(share, g, quad.specularG);
     quad.specularB = Lanes.mulAdd(share, b, quad.specularB);

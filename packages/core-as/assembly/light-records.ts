@@ -49,7 +49,8 @@ export class Beam {
 /** A beam of which at least one vertex has a highlight. */
 @unmanaged
 export class Glint {
-  cosine!: v128;
+  /** What is raised to the shininess. */
+  base!: v128;
   f!: v128;
   quad!: usize;
 

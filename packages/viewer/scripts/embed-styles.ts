@@ -10,6 +10,11 @@ const SHEETS: readonly URL[] = [
 ];
 
 // A shadow root ignores @font-face, so panel.css draws lil-gui's icons itself.
-const css: string = SHEETS.map((sheet) => readFileSync(sheet, 'utf8')).join('\n').replace(/@font-face\s*\{[^}]*\}/g, '');
+const css: string = SHEETS.map((sheet) => readFileSync(sheet, 'utf8'))
+  .join('\n')
+  .replace(/@font-face\s*\{[^}]*\}/g, '');
 mkdirSync('src/generated', { recursive: true });
-writeFileSync('src/generated/styles.ts', `// Generated. Do not edit.\nexport const STYLES: string = ${JSON.stringify(css)};\n`);
+writeFileSync(
+  'src/generated/styles.ts',
+  `// Generated. Do not edit.\nexport const STYLES: string = ${JSON.stringify(css)};\n`,
+);

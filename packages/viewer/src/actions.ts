@@ -20,7 +20,9 @@ export class Actions {
   /** `'none'` is the opening scene. */
   showPreset(name: ViewerState['preset']): void {
     if (name !== 'none' && !Object.hasOwn(PRESETS, name)) {
-      throw new RangeError(`showPreset: name must be one of ${Object.keys(PRESETS).join(', ')}, got '${String(name)}'`);
+      throw new RangeError(
+        `showPreset: name must be one of ${Object.keys(PRESETS).join(', ')}, got '${String(name)}'`,
+      );
     }
     this.store.update(presetState(name, this.store.state));
     this.frameForStage();
@@ -28,8 +30,10 @@ export class Actions {
 
   /** Backs the camera away if the stage is narrower than the scenes are framed for. */
   frameForStage(): void {
-    const { clientWidth, clientHeight } = this.layout.canvas, { state } = this.store;
-    if (clientWidth > 0 && clientHeight > 0) this.store.adjust({ camera: framedCamera(state, clientWidth / clientHeight) });
+    const { clientWidth, clientHeight } = this.layout.canvas,
+      { state } = this.store;
+    if (clientWidth > 0 && clientHeight > 0)
+      this.store.adjust({ camera: framedCamera(state, clientWidth / clientHeight) });
   }
 
   fit(): void {

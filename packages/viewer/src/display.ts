@@ -29,7 +29,10 @@ export class Display {
     // Kept between frames, so that the picture can be saved or copied at any time.
     this.gl = canvas.getContext('webgl2', { alpha: false, preserveDrawingBuffer: true });
     if (this.gl) this.renderer = new Renderer(this.gl);
-    else layout.showFault('Eyespace needs WebGL2, which this browser does not offer or has switched off.');
+    else
+      layout.showFault(
+        'Eyespace needs WebGL2, which this browser does not offer or has switched off.',
+      );
 
     canvas.addEventListener('webglcontextlost', this.onLost, { signal });
     canvas.addEventListener('webglcontextrestored', this.onRestored, { signal });
@@ -67,10 +70,20 @@ export class Display {
   }
 
   private measure(): void {
-    const { canvas, root } = this.layout, { theme } = this.store.state, { screen } = this;
-    const isDark = theme === 'auto' ? this.prefersDark.matches : theme === 'dark', palette = isDark ? DARK : LIGHT;
-    const width = Math.max(1, Math.round(canvas.clientWidth * devicePixelRatio)), height = Math.max(1, Math.round(canvas.clientHeight * devicePixelRatio));
-    if (width === screen.width && height === screen.height && devicePixelRatio === screen.pixelRatio && palette === screen.palette) return;
+    const { canvas, root } = this.layout,
+      { theme } = this.store.state,
+      { screen } = this;
+    const isDark = theme === 'auto' ? this.prefersDark.matches : theme === 'dark',
+      palette = isDark ? DARK : LIGHT;
+    const width = Math.max(1, Math.round(canvas.clientWidth * devicePixelRatio)),
+      height = Math.max(1, Math.round(canvas.clientHeight * devicePixelRatio));
+    if (
+      width === screen.width &&
+      height === screen.height &&
+      devicePixelRatio === screen.pixelRatio &&
+      palette === screen.palette
+    )
+      return;
     root.dataset.theme = isDark ? 'dark' : 'light';
     Object.assign(canvas, { width, height });
     this.screen = { width, height, pixelRatio: devicePixelRatio, palette };
@@ -82,13 +95,17 @@ export class Display {
       this.watchPixelRatio();
       this.invalidate();
     };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, { once: true, signal: this.signal });
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, {
+      once: true,
+      signal: this.signal,
+    });
   }
 
   private readonly onTick = (now: number): void => {
     const { scene, field } = this.store.state;
     // A long gap is a hidden tab, not time that the user saw pass.
-    if (scene === 'field' && field.playing) this.stage.time += Math.min(now - (this.lastTick ?? now), 250) / 1000;
+    if (scene === 'field' && field.playing)
+      this.stage.time += Math.min(now - (this.lastTick ?? now), 250) / 1000;
     this.lastTick = now;
     this.draw();
   };
@@ -96,7 +113,8 @@ export class Display {
   private readonly onChange = (before: ViewerState): void => {
     const { field } = this.store.state;
     if (field.time !== before.field.time) this.stage.time = field.time;
-    else if (before.field.playing && !field.playing) this.store.adjust({ field: { time: this.stage.time } });
+    else if (before.field.playing && !field.playing)
+      this.store.adjust({ field: { time: this.stage.time } });
     this.invalidate();
   };
 
@@ -104,7 +122,9 @@ export class Display {
     // Without this, the browser never restores the context.
     event.preventDefault();
     this.renderer = undefined;
-    this.layout.showFault('The graphics context was lost. The picture will return when the browser restores it.');
+    this.layout.showFault(
+      'The graphics context was lost. The picture will return when the browser restores it.',
+    );
   };
 
   private readonly onRestored = (): void => {

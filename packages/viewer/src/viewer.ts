@@ -56,14 +56,18 @@ export interface Viewer {
  * @example const viewer = createViewer(document.querySelector('#figure'), { state: { scene: 'cube' } });
  */
 export function createViewer(element: Element | ShadowRoot, options: ViewerOptions = {}): Viewer {
-  if (typeof element?.append !== 'function') throw new TypeError(`createViewer: element must be an element, got ${String(element)}`);
+  if (typeof element?.append !== 'function')
+    throw new TypeError(`createViewer: element must be an element, got ${String(element)}`);
   const first = options.core ?? createCore();
   const store = new Store(DEFAULT_STATE);
   store.update({ backend: first.backend });
   store.update(options.state ?? {});
 
   const second = createCore({ backend: first.backend === 'ts' ? 'auto' : 'ts' });
-  const stage = new Stage(second.backend === first.backend ? [first] : [first, second], store.state);
+  const stage = new Stage(
+    second.backend === first.backend ? [first] : [first, second],
+    store.state,
+  );
   const layout = createLayout(element);
   const lifetime = new AbortController();
   const widgets: Widget[] = [];
@@ -71,9 +75,26 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
     for (let i = 0; i < widgets.length; i++) widgets[i].afterFrame?.();
   });
   const actions = new Actions(store, stage, display, layout);
-  const context: Context = { store, stage, layout, actions, signal: lifetime.signal, fallbackReason: second.fallbackReason };
+  const context: Context = {
+    store,
+    stage,
+    layout,
+    actions,
+    signal: lifetime.signal,
+    fallbackReason: second.fallbackReason,
+  };
 
-  widgets.push(...[createPanel, createToolbar, createDivider, createLabels, createMatrices, createTraceCard, createTiming].map((create) => create(context)));
+  widgets.push(
+    ...[
+      createPanel,
+      createToolbar,
+      createDivider,
+      createLabels,
+      createMatrices,
+      createTraceCard,
+      createTiming,
+    ].map((create) => create(context)),
+  );
   const showState = (): void => widgets.forEach((widget) => widget.afterChange?.());
   store.subscribe(showState);
   showState();

@@ -9,12 +9,28 @@ const SPOT = { type: 'spot', position: [0, 2, 4], direction: [0, -2, -4], cutoff
 
 /** States that between them show every control, each where it has something to act on. */
 const SETTINGS = [
-  { transform: STRETCHED, lights: [SPOT, {}], overlays: { lights: true }, camera: { near: 9 }, backFaces: 'back-material' },
-  { compare: { on: true, setUp: { shading: 'phong' } }, transform: STRETCHED, lights: [{ position: [4, 3, 5] }] },
+  {
+    transform: STRETCHED,
+    lights: [SPOT, { position: [2, 1.5, 0.5] }, { position: [0, 0, 0] }],
+    teapot: { segments: 6 },
+    camera: { near: 9.6, up: [0.3, 1, 0] },
+    backFaces: 'back-material',
+  },
+  {
+    compare: { on: true, setUp: { shading: 'phong' } },
+    transform: STRETCHED,
+    lights: [{ position: [4, 3, 5] }],
+  },
   { outside: { on: true }, camera: { matchView: false } },
-  { teapot: { method: 'subdivision', levels: 1, edits: [{ point: 0, position: [2, 0, 4] }] }, camera: { projection: 'frustum' } },
+  {
+    teapot: { method: 'subdivision', levels: 1, edits: [{ point: 0, position: [2, 0, 4] }] },
+    camera: { projection: 'frustum' },
+  },
   { scene: 'patch', camera: { projection: 'ortho' } },
-  { scene: 'patch', patch: { method: 'subdivision', edits: [{ point: 0, position: [-2, -2, 3] }] } },
+  {
+    scene: 'patch',
+    patch: { method: 'subdivision', edits: [{ point: 0, position: [-2, -2, 3] }] },
+  },
   { scene: 'curve' },
   { scene: 'sphere' },
   { scene: 'field' },
@@ -23,7 +39,15 @@ const SETTINGS = [
 /** These choose who computes, what a light follows, and which light is edited: other tests cover them. */
 const UNSEEN = ['backend', 'light.space', 'inspect.light'];
 /** The far plane shows only where it cuts the scene. */
-const VALUES = { 'camera.far': 10, 'camera.near': 9.8, nearExponent: 1, 'field.count': 40, 'teapot.segments': 2, 'patch.segments': 2, 'teapot.levels': 2 };
+const VALUES = {
+  'camera.far': 10,
+  'camera.near': 10.5,
+  nearExponent: 0,
+  'field.count': 40,
+  'teapot.segments': 2,
+  'patch.segments': 2,
+  'teapot.levels': 2,
+};
 
 /** In the page: operates one widget as a user would. */
 async function operate({ id, index, value }) {
@@ -31,12 +55,17 @@ async function operate({ id, index, value }) {
   const input = box.querySelectorAll('select, button, input:not([type=color])')[index];
   const before = await picture();
   if (input.matches('button, [type=checkbox]')) input.click();
-  else if (input.matches('select')) input.selectedIndex = (input.selectedIndex + (id === 'theme' || id.endsWith('preset') ? 1 : input.length - 1)) % input.length;
+  else if (input.matches('select'))
+    input.selectedIndex =
+      (input.selectedIndex + (id === 'theme' || id.endsWith('preset') ? 1 : input.length - 1)) %
+      input.length;
   else if (box.matches('.lil-color')) input.value = '10c0f0';
   else if (value !== undefined) input.value = value;
-  else if (box.matches('.row')) input.value = Number(input.value) + (id.includes('rotation') ? 20 : 0.6);
+  else if (box.matches('.row'))
+    input.value = Number(input.value) + (id.includes('rotation') ? 20 : 0.6);
   else input.value = Number(input.value) === 0 ? 0.6 : Number(input.value) * 0.5;
-  if (!input.matches('button, [type=checkbox]')) for (const type of ['input', 'change']) input.dispatchEvent(new Event(type));
+  if (!input.matches('button, [type=checkbox]'))
+    for (const type of ['input', 'change']) input.dispatchEvent(new Event(type));
   if (id === 'field.playing') await frames(4);
   return difference(before, await picture());
 }
@@ -44,18 +73,30 @@ async function operate({ id, index, value }) {
 it('changes the picture with every control', async () => {
   const page = await open();
   const defaults = await stateOf(page);
-  const all = await page.locator('[data-control]').evaluateAll((boxes) => boxes.map((box) => box.dataset.control));
-  const tried = new Set(UNSEEN), idle = [];
+  const all = await page
+    .locator('[data-control]')
+    .evaluateAll((boxes) => boxes.map((box) => box.dataset.control));
+  const tried = new Set(UNSEEN),
+    idle = [];
   for (const setting of SETTINGS) {
     for (const change of [defaults, SMALL, setting]) await update(page, change);
     const state = await stateOf(page);
-    const shown = await page.locator('[data-control]').evaluateAll((boxes) =>
-      boxes.filter((box) => !box.closest('[hidden]')).map((box) => [box.dataset.control, box.querySelectorAll('select, button, input:not([type=color])').length]));
+    const shown = await page
+      .locator('[data-control]')
+      .evaluateAll((boxes) =>
+        boxes
+          .filter((box) => !box.closest('[hidden]'))
+          .map((box) => [
+            box.dataset.control,
+            box.querySelectorAll('select, button, input:not([type=color])').length,
+          ]),
+      );
     for (const [id, inputs] of shown.filter(([name]) => !tried.has(name))) {
       tried.add(id);
       for (let index = 0; index < inputs; index++) {
         await page.evaluate((value) => viewer.update(value), state);
-        if ((await page.evaluate(operate, { id, index, value: VALUES[id] })) < 3) idle.push(`${id} ${index}`);
+        if ((await page.evaluate(operate, { id, index, value: VALUES[id] })) < 3)
+          idle.push(`${id} ${index}`);
       }
     }
   }
@@ -65,18 +106,40 @@ it('changes the picture with every control', async () => {
 
 it('labels every control, and shows the focus', async () => {
   const page = await open();
-  const unnamed = await page.locator('input, select, button').evaluateAll((inputs) =>
-    inputs.filter((input) => !(input.ariaLabel || input.getAttribute('aria-labelledby') || input.labels?.length || (input.matches('button') && input.textContent))).map((input) => input.outerHTML));
+  const unnamed = await page
+    .locator('input, select, button')
+    .evaluateAll((inputs) =>
+      inputs
+        .filter(
+          (input) =>
+            !(
+              input.ariaLabel ||
+              input.getAttribute('aria-labelledby') ||
+              input.labels?.length ||
+              (input.matches('button') && input.textContent)
+            ),
+        )
+        .map((input) => input.outerHTML),
+    );
   expect(unnamed).toEqual([]);
   await page.keyboard.press('Tab');
-  expect(await page.getByRole('button', { name: 'Compare' }).evaluate((button) => getComputedStyle(button).outlineWidth)).toBe('2px');
+  expect(
+    await page
+      .getByRole('button', { name: 'Compare' })
+      .evaluate((button) => getComputedStyle(button).outlineWidth),
+  ).toBe('2px');
 });
 
 it('keeps a light in place when it is fixed to the camera, and then carries it along', async () => {
   const page = await open();
   await update(page, { lights: [{}], overlays: { grid: false, lights: true } });
   await page.getByRole('button', { name: 'Lights' }).click();
-  const place = () => page.locator('.label').evaluate(async (label) => (await frames(), label.getRootNode().querySelector('.label').style.left));
+  const place = () =>
+    page
+      .locator('.label')
+      .evaluate(
+        async (label) => (await frames(), label.getRootNode().querySelector('.label').style.left),
+      );
   const before = parseFloat(await place());
   await page.getByLabel('Fixed to').selectOption('The camera');
   await update(page, { camera: { eye: [-8, 2, 3] } });
@@ -103,7 +166,9 @@ it('orbits, pans and zooms by mouse and keyboard, and fits and resets', async ()
   expect(distanceOf(orbited)).toBeCloseTo(distanceOf(start), 3);
   expect((await dragBy(page, [60, 100], [0, 40], 'right')).camera.target[1]).toBeGreaterThan(0.3);
   await page.mouse.wheel(0, 300);
-  await expect.poll(async () => distanceOf(await stateOf(page))).toBeGreaterThan(1.2 * distanceOf(start));
+  await expect
+    .poll(async () => distanceOf(await stateOf(page)))
+    .toBeGreaterThan(1.2 * distanceOf(start));
 
   for (const key of ['ArrowLeft', 'Shift+ArrowUp', '+', 'f']) {
     const { camera } = await stateOf(page);
@@ -118,8 +183,15 @@ it('orbits with one finger, and zooms with two', async () => {
   const page = await open(undefined, { hasTouch: true });
   const session = await page.context().newCDPSession(page);
   async function swipe(from, to) {
-    for (const [type, spots] of [['touchStart', from], ['touchMove', to], ['touchEnd', []]]) {
-      await session.send('Input.dispatchTouchEvent', { type, touchPoints: spots.map((x, id) => ({ x, y: 200, id })) });
+    for (const [type, spots] of [
+      ['touchStart', from],
+      ['touchMove', to],
+      ['touchEnd', []],
+    ]) {
+      await session.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: spots.map((x, id) => ({ x, y: 200, id })),
+      });
     }
     return stateOf(page);
   }
@@ -129,15 +201,42 @@ it('orbits with one finger, and zooms with two', async () => {
 });
 
 it.each([
-  ['a light', { lights: [{ position: [0, 0, 0] }], overlays: { lights: true } }, ({ lights }) => lights[0].position[0]],
-  ['a point of the curve', { scene: 'curve', curve: { points: [[0, 0, 0], [2, 2, 0]] } }, ({ curve }) => curve.points[0][0]],
-  ['a control point', { scene: 'patch', patch: { edits: [{ point: 5, position: [0, 0, 1.575] }] }, overlays: { controlNet: true } }, ({ patch }) => patch.edits[0].position[0]],
+  [
+    'a light',
+    { lights: [{ position: [0, 0, 0] }], overlays: { lights: true } },
+    ({ lights }) => lights[0].position[0],
+  ],
+  [
+    'a point of the curve',
+    {
+      scene: 'curve',
+      curve: {
+        points: [
+          [0, 0, 0],
+          [2, 2, 0],
+        ],
+      },
+    },
+    ({ curve }) => curve.points[0][0],
+  ],
+  [
+    'a control point',
+    {
+      scene: 'patch',
+      patch: { edits: [{ point: 5, position: [0, 0, 1.575] }] },
+      overlays: { controlNet: true },
+    },
+    ({ patch }) => patch.edits[0].position[0],
+  ],
 ])('drags %s so that it stays under the pointer', async (_, change, xOf) => {
   const page = await open();
   await update(page, { ...change, camera: { eye: [0, 0, 10], projection: 'ortho' } });
   const { x, y, width, height } = await page.locator('.frame > canvas').boundingBox();
   // The view is 7 units high.
-  expect(xOf(await dragBy(page, [x + width / 2, y + height / 2], [60, 0]))).toBeCloseTo((60 * 7) / height, 1);
+  expect(xOf(await dragBy(page, [x + width / 2, y + height / 2], [60, 0]))).toBeCloseTo(
+    (60 * 7) / height,
+    1,
+  );
 });
 
 it('drags the divider', async () => {
@@ -156,13 +255,24 @@ it('keeps the state in the address, and a link restores the picture', async () =
   await expect.poll(() => page.evaluate(() => location.hash === `#${viewer.link}`)).toBe(true);
   const again = await open(`/${new URL(page.url()).hash}`);
   expect(await stateOf(again)).toEqual(state);
-  const checksum = (each) => each.evaluate(async () => (await picture()).data.reduce((sum, value) => (sum * 31 + value) % 1e9, 0));
+  const checksum = (each) =>
+    each.evaluate(async () =>
+      (await picture()).data.reduce((sum, value) => (sum * 31 + value) % 1e9, 0),
+    );
   expect(await checksum(again)).toBe(await checksum(page));
 });
 
 it('shows a hostile link as text, with a notice', async () => {
-  const page = await open(`/#v=1&teapot.segments=2&scene=${encodeURIComponent('<img src=x onerror=1>')}&field.count=1e9`);
-  expect(await page.getByRole('status').textContent()).toContain("got '<img src=x onerror=1>', and 1 more");
+  const page = await open(
+    `/#v=1&teapot.segments=2&scene=${encodeURIComponent('<img src=x onerror=1>')}&field.count=1e9`,
+  );
+  expect(await page.getByRole('status').textContent()).toContain(
+    "got '<img src=x onerror=1>', and 1 more",
+  );
   expect(await page.locator('img').count()).toBe(0);
-  expect(await stateOf(page)).toMatchObject({ scene: 'teapot', teapot: { segments: 2 }, field: { count: 3000 } });
+  expect(await stateOf(page)).toMatchObject({
+    scene: 'teapot',
+    teapot: { segments: 2 },
+    field: { count: 3000 },
+  });
 });

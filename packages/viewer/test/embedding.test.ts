@@ -7,7 +7,14 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { useViewer } from './support.js';
 
 const outDir = mkdtempSync(join(tmpdir(), 'eyespace-embedding-'));
-beforeAll(() => build({ root: fileURLToPath(new URL('embedding', import.meta.url)), configFile: false, logLevel: 'error', build: { outDir } }));
+beforeAll(() =>
+  build({
+    root: fileURLToPath(new URL('embedding', import.meta.url)),
+    configFile: false,
+    logLevel: 'error',
+    build: { outDir },
+  }),
+);
 afterAll(() => rmSync(outDir, { recursive: true }));
 const open = useViewer(pathToFileURL(outDir).href);
 const TALL = { viewport: { width: 760, height: 1000 } };
@@ -15,33 +22,58 @@ const TALL = { viewport: { width: 760, height: 1000 } };
 it('runs twice in a page, with separate states, no style leaking either way, and the URL left alone', async () => {
   const page = await open('/', TALL);
   const report = await page.evaluate(async () => {
-    const [box, element] = [document.querySelector('#box'), document.querySelector('eyespace-viewer')];
+    const [box, element] = [
+      document.querySelector('#box'),
+      document.querySelector('eyespace-viewer'),
+    ];
     const viewer = createViewer(box, { state: { scene: 'sphere', sphere: { level: 2 } } });
     const cube = await picture(element.shadowRoot);
     viewer.update({ theme: 'light' });
-    const { fontSize, letterSpacing } = getComputedStyle(canvasIn(box).getRootNode().querySelector('button'));
+    const { fontSize, letterSpacing } = getComputedStyle(
+      canvasIn(box).getRootNode().querySelector('button'),
+    );
     return {
       scenes: [viewer.state.scene, element.viewer.state.scene],
       isDrawn: shades(await picture(box)) > 100 && shades(cube) > 20,
       otherChange: difference(cube, await picture(element.shadowRoot)),
       inside: [fontSize, letterSpacing],
-      outside: [getComputedStyle(document.querySelector('p')).position, document.styleSheets.length, document.adoptedStyleSheets.length, location.hash],
+      outside: [
+        getComputedStyle(document.querySelector('p')).position,
+        document.styleSheets.length,
+        document.adoptedStyleSheets.length,
+        location.hash,
+      ],
     };
   });
-  expect(report).toEqual({ scenes: ['sphere', 'cube'], isDrawn: true, otherChange: 0, inside: ['13px', 'normal'], outside: ['static', 1, 0, ''] });
+  expect(report).toEqual({
+    scenes: ['sphere', 'cube'],
+    isDrawn: true,
+    otherChange: 0,
+    inside: ['13px', 'normal'],
+    outside: ['static', 1, 0, ''],
+  });
 });
 
 it('works in the core that it is handed, and frees everything on dispose', async () => {
   const page = await open('/', TALL);
   const report = await page.evaluate(async () => {
-    const core = createCore({ heapBytes: 2 ** 24 }), box = document.querySelector('#box');
+    const core = createCore({ heapBytes: 2 ** 24 }),
+      box = document.querySelector('#box');
     const hasWholeHeap = () => {
-      const block = core.alloc(Uint8Array, 2 ** 24 - 2 ** 18), isOwned = core.owns(block) && block.byteOffset < 2 ** 18 && block.byteOffset;
+      const block = core.alloc(Uint8Array, 2 ** 24 - 2 ** 18),
+        isOwned = core.owns(block) && block.byteOffset < 2 ** 18 && block.byteOffset;
       core.free(block);
       return isOwned;
     };
     const start = hasWholeHeap();
-    const viewer = createViewer(box, { core, state: { teapot: { segments: 8 }, inspect: { timing: true }, compare: { on: true, setUp: { shading: 'gouraud-cpu' } } } });
+    const viewer = createViewer(box, {
+      core,
+      state: {
+        teapot: { segments: 8 },
+        inspect: { timing: true },
+        compare: { on: true, setUp: { shading: 'gouraud-cpu' } },
+      },
+    });
     await frames();
     const during = hasWholeHeap();
     viewer.update({ scene: 'field', field: { count: 50 } });
@@ -51,10 +83,20 @@ it('works in the core that it is handed, and frees everything on dispose', async
     viewer.dispose();
     await new Promise((resolve) => setTimeout(resolve, 500));
     globalThis.dropped = new WeakRef(gl.canvas);
-    return { during, isFreed: start > 0 && hasWholeHeap() === start, children: box.childElementCount, isLost: gl.isContextLost() };
+    return {
+      during,
+      isFreed: start > 0 && hasWholeHeap() === start,
+      children: box.childElementCount,
+      isLost: gl.isContextLost(),
+    };
   });
   expect(report).toEqual({ during: false, isFreed: true, children: 0, isLost: true });
-  await expect.poll(async () => (await page.requestGC(), page.evaluate(() => dropped.deref() === undefined)), { timeout: 10_000 }).toBe(true);
+  await expect
+    .poll(
+      async () => (await page.requestGC(), page.evaluate(() => dropped.deref() === undefined)),
+      { timeout: 10_000 },
+    )
+    .toBe(true);
 });
 
 it('follows its attributes, and keeps its state when it is moved', async () => {

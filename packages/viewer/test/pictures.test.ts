@@ -8,8 +8,19 @@ const open = useViewer();
 
 const LIGHTS = {
   directional: { type: 'directional', direction: [1, -1, -1] },
-  point: { type: 'point', position: [-2, 3, 4], attenuation: [0.5, 0.05, 0.01], ambient: [0.2, 0.1, 0] },
-  spot: { type: 'spot', position: [0, 3, 5], direction: [0, -3, -5], cutoffDegrees: 17, exponent: 12 },
+  point: {
+    type: 'point',
+    position: [-2, 3, 4],
+    attenuation: [0.5, 0.05, 0.01],
+    ambient: [0.2, 0.1, 0],
+  },
+  spot: {
+    type: 'spot',
+    position: [0, 3, 5],
+    direction: [0, -3, -5],
+    cutoffDegrees: 17,
+    exponent: 12,
+  },
 };
 
 /** How far the TypeScript core's picture, and the vertex shader's, are from the WebAssembly core's. */
@@ -24,30 +35,70 @@ const gouraudDifferences = (page, change) =>
 
 it('shows the same teapot, and what it cost, when the back end is switched in the panel', async () => {
   const page = await open('/');
-  await page.locator('.status', { hasText: /^WebAssembly.*tessellate [\d.]+ ms · light [\d.]+ ms/ }).waitFor();
+  await page
+    .locator('.status', { hasText: /^WebAssembly.*tessellate [\d.]+ ms · light [\d.]+ ms/ })
+    .waitFor();
   await page.evaluate(async () => (globalThis.before = await picture()));
   await page.getByLabel('Back end').selectOption('TypeScript');
-  await page.locator('.status', { hasText: /^TypeScript.*tessellate [\d.]+ ms · light [\d.]+ ms/ }).waitFor();
+  await page
+    .locator('.status', { hasText: /^TypeScript.*tessellate [\d.]+ ms · light [\d.]+ ms/ })
+    .waitFor();
   expect(await page.evaluate(() => shades(before))).toBeGreaterThan(1000);
-  expect(await page.evaluate(async () => difference(before, await picture()))).toBeLessThanOrEqual(1);
+  expect(await page.evaluate(async () => difference(before, await picture()))).toBeLessThanOrEqual(
+    1,
+  );
 });
 
 it('agrees between both cores and the shader, for each light type, model and viewer', async () => {
   const page = await open();
   for (const [type, light] of Object.entries(LIGHTS)) {
-    for (const setUp of [{ model: 'blinn', viewer: 'local' }, { model: 'phong', viewer: 'local' }, { model: 'phong', viewer: 'distant' }]) {
-      const { shades, ts, shader } = await gouraudDifferences(page, { teapot: { segments: 8 }, lights: [light], setUp });
-      expect({ type, setUp, isLit: shades > 300, ts: ts <= 1, shader: shader <= 2 }).toEqual({ type, setUp, isLit: true, ts: true, shader: true });
+    for (const setUp of [
+      { model: 'blinn', viewer: 'local' },
+      { model: 'phong', viewer: 'local' },
+      { model: 'phong', viewer: 'distant' },
+    ]) {
+      const { shades, ts, shader } = await gouraudDifferences(page, {
+        teapot: { segments: 8 },
+        lights: [light],
+        setUp,
+      });
+      expect({ type, setUp, isLit: shades > 300, ts: ts <= 1, shader: shader <= 2 }).toEqual({
+        type,
+        setUp,
+        isLit: true,
+        ts: true,
+        shader: true,
+      });
     }
   }
 });
 
 it.each([
   ['shininess 0', { material: { shininess: 0 } }],
-  ['a light at a vertex', { scene: 'cube', lights: [{ space: 'object', position: [1, 1, 1] }, LIGHTS.directional] }],
-  ['a mirror and a back material', { transform: { scale: [-1, 0.5, 2] }, backFaces: 'back-material', camera: { near: 9.5 } }],
-  ['the wrong normal matrix', { transform: { scale: [1, 0.4, 1.5] }, setUp: { normalMatrix: 'model-view' } }],
-  ['eight lights and a translucent material', { lights: Array(8).fill({ ...LIGHTS.spot, intensity: 0.1 }), material: { opacity: 0.5, emissive: [0, 0, 0.2] } }],
+  [
+    'a light at a vertex',
+    { scene: 'cube', lights: [{ space: 'object', position: [1, 1, 1] }, LIGHTS.directional] },
+  ],
+  [
+    'a mirror and a back material',
+    {
+      scene: 'cube',
+      transform: { scale: [-1, 0.5, 2] },
+      backFaces: 'back-material',
+      camera: { near: 8.5 },
+    },
+  ],
+  [
+    'the wrong normal matrix',
+    { transform: { scale: [1, 0.4, 1.5] }, setUp: { normalMatrix: 'model-view' } },
+  ],
+  [
+    'eight lights and a translucent material',
+    {
+      lights: Array(8).fill({ ...LIGHTS.spot, intensity: 0.1 }),
+      material: { opacity: 0.5, emissive: [0, 0, 0.2] },
+    },
+  ],
   ['the patch', { scene: 'patch', patch: { method: 'subdivision' } }],
   ['the curve', { scene: 'curve' }],
   ['the sphere', { scene: 'sphere' }],
@@ -61,44 +112,75 @@ it('draws the same field from either core, instanced or merged', async () => {
   const page = await open();
   // Matrices are multiplied in another order, so a few pixels on the gems' edges may flip.
   const shares = await page.evaluate(async (small) => {
-    const changed = (a, b) => a.data.filter((value, i) => Math.abs(value - b.data[i]) > 2).length / a.data.length;
+    const changed = (a, b) =>
+      a.data.filter((value, i) => Math.abs(value - b.data[i]) > 2).length / a.data.length;
     const merged = await pictureOf({ ...small, scene: 'field' });
     const others = [];
-    for (const change of [{ backend: 'ts' }, { setUp: { shading: 'gouraud-gpu' } }, { backend: 'wasm' }, { field: { time: 1 } }]) others.push(await pictureOf(change));
+    for (const change of [
+      { backend: 'ts' },
+      { setUp: { shading: 'gouraud-gpu' } },
+      { backend: 'wasm' },
+      { field: { time: 1 } },
+    ])
+      others.push(await pictureOf(change));
     return others.map((other) => changed(merged, other));
   }, SMALL);
   expect(Math.max(...shares.slice(0, 3))).toBeLessThan(0.001);
   expect(shares[3]).toBeGreaterThan(0.02);
 });
 
-it.each([1, 2])('draws the traced vertex at its window position, at pixel ratio %d', async (deviceScaleFactor) => {
-  const page = await open(undefined, { deviceScaleFactor, viewport: { width: 1000, height: 700 } });
-  await update(page, { scene: 'cube', overlays: { grid: false }, lights: [], inspect: { vertex: 0 } });
-  const box = await page.locator('.frame > canvas').boundingBox();
-  const { camera } = await stateOf(page);
-  const mvp = mat4.multiply(mat4.perspective((35 * Math.PI) / 180, box.width / box.height, camera.near, camera.far), mat4.lookAt(camera.eye, camera.target, camera.up));
-  const [x, y] = vec3.project([-1.575, 1.575, 1.575], mvp, [0, 0, box.width, box.height]);
-  await page.mouse.click(box.x + x + 12, box.y + box.height - y + 15);
-  await page.evaluate(() => frames());
+it.each([1, 2])(
+  'draws the traced vertex at its window position, at pixel ratio %d',
+  async (deviceScaleFactor) => {
+    const page = await open(undefined, {
+      deviceScaleFactor,
+      viewport: { width: 1000, height: 700 },
+    });
+    await update(page, {
+      scene: 'cube',
+      overlays: { grid: false },
+      lights: [],
+      inspect: { vertex: 0 },
+    });
+    const box = await page.locator('.frame > canvas').boundingBox();
+    const { camera } = await stateOf(page);
+    const mvp = mat4.multiply(
+      mat4.perspective((35 * Math.PI) / 180, box.width / box.height, camera.near, camera.far),
+      mat4.lookAt(camera.eye, camera.target, camera.up),
+    );
+    const [x, y] = vec3.project([-1.575, 1.575, 1.575], mvp, [0, 0, box.width, box.height]);
+    await page.mouse.click(box.x + x + 12, box.y + box.height - y + 15);
+    await page.evaluate(() => frames());
 
-  const cells = async (space) => (await page.locator('tr', { hasText: new RegExp(`^${space}`) }).locator('td').allTextContents()).map((text) => Number(text.replace('−', '-')));
-  expect(await cells('object')).toEqual([-1, 1, 1, 1]);
-  const reported = await cells('window');
-  const drawn = await page.evaluate(async () => {
-    const { data, width, height } = await picture();
-    const white = [...new Uint32Array(data.buffer).entries()].filter(([, pixel]) => pixel === 0xffffffff).map(([i]) => [(i % width) + 0.5, height - Math.floor(i / width) - 0.5]);
-    return [0, 1].map((axis) => white.reduce((sum, spot) => sum + spot[axis], 0) / white.length);
-  });
-  [x, y].forEach((expected, axis) => {
-    expect(Math.abs(reported[axis] - expected * deviceScaleFactor)).toBeLessThan(1);
-    expect(Math.abs(reported[axis] - drawn[axis])).toBeLessThan(0.6);
-  });
-});
+    const cells = async (space) =>
+      (
+        await page
+          .locator('tr', { hasText: new RegExp(`^${space}`) })
+          .locator('td')
+          .allTextContents()
+      ).map((text) => Number(text.replace('−', '-')));
+    expect(await cells('object')).toEqual([-1, 1, 1, 1]);
+    const reported = await cells('window');
+    const drawn = await page.evaluate(async () => {
+      const { data, width, height } = await picture();
+      const white = [...new Uint32Array(data.buffer).entries()]
+        .filter(([, pixel]) => pixel === 0xffffffff)
+        .map(([i]) => [(i % width) + 0.5, height - Math.floor(i / width) - 0.5]);
+      return [0, 1].map((axis) => white.reduce((sum, spot) => sum + spot[axis], 0) / white.length);
+    });
+    [x, y].forEach((expected, axis) => {
+      expect(Math.abs(reported[axis] - expected * deviceScaleFactor)).toBeLessThan(1);
+      expect(Math.abs(reported[axis] - drawn[axis])).toBeLessThan(0.6);
+    });
+  },
+);
 
 it("lists lighting terms that add up to the vertex's colour", async () => {
   const page = await open();
   await update(page, { inspect: { vertex: 136 }, material: { emissive: [0.1, 0, 0] } });
-  const reds = (await page.locator('table:has-text("emissive") td:nth-child(2)').allTextContents()).map(Number);
+  const reds = (
+    await page.locator('table:has-text("emissive") td:nth-child(2)').allTextContents()
+  ).map(Number);
   expect(reds).toHaveLength(9);
   expect(reds[2]).toBeGreaterThan(0.1);
   expect(reds.slice(0, -1).reduce((sum, red) => sum + red)).toBeCloseTo(reds.at(-1), 2);
@@ -107,10 +189,18 @@ it("lists lighting terms that add up to the vertex's colour", async () => {
 it('puts each set-up on its own side of the divider', async () => {
   const page = await open();
   const [left, right] = await page.evaluate(async () => {
-    const columns = ({ data, width }, from, to) => ({ data: data.filter((_, i) => (i >> 2) % width >= from * width && (i >> 2) % width < to * width) });
-    const toon = await pictureOf({ setUp: { shading: 'toon' } }), flat = await pictureOf({ setUp: { shading: 'flat' } });
+    const columns = ({ data, width }, from, to) => ({
+      data: data.filter(
+        (_, i) => (i >> 2) % width >= from * width && (i >> 2) % width < to * width,
+      ),
+    });
+    const toon = await pictureOf({ setUp: { shading: 'toon' } }),
+      flat = await pictureOf({ setUp: { shading: 'flat' } });
     const both = await pictureOf({ compare: { on: true, setUp: { shading: 'toon' } } });
-    return [difference(columns(both, 0, 0.49), columns(flat, 0, 0.49)), difference(columns(both, 0.51, 1), columns(toon, 0.51, 1))];
+    return [
+      difference(columns(both, 0, 0.49), columns(flat, 0, 0.49)),
+      difference(columns(both, 0.51, 1), columns(toon, 0.51, 1)),
+    ];
   });
   expect([left, right]).toEqual([0, 0]);
 });
@@ -132,11 +222,21 @@ it('restores the same picture after a lost context, and draws a replaced mesh wh
 });
 
 it('draws only when something has changed, and uploads only what has', async () => {
-  const count = (name) => `globalThis.${name} = 0; { const original = WebGL2RenderingContext.prototype.${name}; WebGL2RenderingContext.prototype.${name} = function (...args) { ${name} += args[2]?.length ?? 1; return original.apply(this, args); }; }`;
+  const count = (name) =>
+    `globalThis.${name} = 0; { const original = WebGL2RenderingContext.prototype.${name}; WebGL2RenderingContext.prototype.${name} = function (...args) { ${name} += args[2]?.length ?? 1; return original.apply(this, args); }; }`;
   const page = await open(undefined, { initScript: count('clear') + count('bufferSubData') });
   await page.waitForTimeout(1500);
   await update(page, { overlays: { grid: false } });
-  const costOf = (change) => page.evaluate(async (value) => ((globalThis.clear = globalThis.bufferSubData = 0), viewer.update(value), await frames(5), [clear, bufferSubData]), change);
+  const costOf = (change) =>
+    page.evaluate(
+      async (value) => (
+        (globalThis.clear = globalThis.bufferSubData = 0),
+        viewer.update(value),
+        await frames(5),
+        [clear, bufferSubData]
+      ),
+      change,
+    );
   expect(await costOf({ scene: 'teapot' })).toEqual([0, 0]);
   expect(await costOf({ camera: { fovyDegrees: 40 } })).toEqual([1, 0]);
   // RGBA for the front and the back of 32 · 25 vertices.
@@ -150,14 +250,22 @@ it('opens every preset, at a phone size too, with nothing wider than the screen'
     await page.getByText(explanation).waitFor();
     expect(await page.locator('.presets [data-control]').count(), name).toBe(knobs.length);
     expect(await page.evaluate(async () => shades(await picture())), name).toBeGreaterThan(50);
-    expect(await page.locator('.rest, .toolbar').evaluateAll((boxes) => boxes.map((box) => box.scrollWidth)), name).toEqual([375, 375]);
+    expect(
+      await page
+        .locator('.rest, .toolbar')
+        .evaluateAll((boxes) => boxes.map((box) => box.scrollWidth)),
+      name,
+    ).toEqual([375, 375]);
   }
   await page.getByRole('row', { name: /^transform [\d.]+ ms [\d.]+ ms/ }).waitFor();
 });
 
 it('saves the picture as a PNG', async () => {
   const page = await open();
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Save PNG' }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Save PNG' }).click(),
+  ]);
   const url = `data:image/png;base64,${readFileSync(await download.path(), 'base64')}`;
   const error = await page.evaluate(async (source) => {
     const image = await createImageBitmap(await (await fetch(source)).blob());
@@ -169,7 +277,9 @@ it('saves the picture as a PNG', async () => {
 });
 
 it('says so plainly where there is no WebGL2, or no WebAssembly', async () => {
-  const withoutGl = await open(undefined, { initScript: 'HTMLCanvasElement.prototype.getContext = () => null' });
+  const withoutGl = await open(undefined, {
+    initScript: 'HTMLCanvasElement.prototype.getContext = () => null',
+  });
   expect(await withoutGl.getByRole('alert').textContent()).toContain('needs WebGL2');
 
   const withoutWasm = await open(undefined, { initScript: 'delete globalThis.WebAssembly' });

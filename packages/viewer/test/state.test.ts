@@ -15,10 +15,19 @@ const SCREEN = { width: 400, height: 300, pixelRatio: 1, palette: DARK };
 
 /** A random change that favours the ends of ranges, zeros, and values that collide. */
 function randomChange(field, random) {
-  if (field.fields) return Object.fromEntries(Object.entries(field.fields).filter(() => random() < 0.6).map(([key, part]) => [key, randomChange(part, random)]));
-  if (field.item) return Array.from({ length: field.item.range ? 3 : 2 + random.integer(3) }, () => randomChange(field.item, random));
+  if (field.fields)
+    return Object.fromEntries(
+      Object.entries(field.fields)
+        .filter(() => random() < 0.6)
+        .map(([key, part]) => [key, randomChange(part, random)]),
+    );
+  if (field.item)
+    return Array.from({ length: field.item.range ? 3 : 2 + random.integer(3) }, () =>
+      randomChange(field.item, random),
+    );
   if (field.isInteger) return random.integer(4);
-  if (field.range) return random.pick([...field.range, 0, 0, 1, random(-3, 3), random(...field.range)]);
+  if (field.range)
+    return random.pick([...field.range, 0, 0, 1, random(-3, 3), random(...field.range)]);
   return field.choices ? random.pick(field.choices) : random() < 0.5;
 }
 
@@ -29,8 +38,18 @@ it('cannot be slid into a state that throws, and every state round-trips through
     for (let step = 0; step < 12; step++) {
       store.adjust(randomChange(SCHEMA, random));
       stage.update(store.state, SCREEN);
-      const { center, radius } = stage.worldExtent(), { camera } = store.state;
-      store.adjust({ camera: random.pick([orbit(camera, 1, 2), pan(camera, 1, 1), zoom(camera, random(0.5, 2)), dollyZoom(camera, 4), fit(camera, center, radius, 2), {}]) });
+      const { center, radius } = stage.worldExtent(),
+        { camera } = store.state;
+      store.adjust({
+        camera: random.pick([
+          orbit(camera, 1, 2),
+          pan(camera, 1, 1),
+          zoom(camera, random(0.5, 2)),
+          dollyZoom(camera, 4),
+          fit(camera, center, radius, 2),
+          {},
+        ]),
+      });
       stage.update(store.state, SCREEN);
       expect(decodeLink(encodeLink(store.state))).toEqual({ state: store.state });
     }
@@ -46,7 +65,11 @@ it('moves far past a near that reaches it, and the other way round', () => {
 });
 
 it.each([
-  [{ scene: 'cube', sphere: { level: 20 } }, RangeError, 'sphere.level must be an integer from 0 to 7, got 20'],
+  [
+    { scene: 'cube', sphere: { level: 20 } },
+    RangeError,
+    'sphere.level must be an integer from 0 to 7, got 20',
+  ],
   [{ camera: { eye: [1, 2] } }, TypeError, 'camera.eye must be three numbers'],
   [{ lights: [{ type: 'area' }] }, RangeError, 'lights[0].type must be one of'],
   [{ shading: 'flat' }, RangeError, "there is no setting 'shading'"],
@@ -67,7 +90,9 @@ it('has presets whose every setting is valid', () => {
 });
 
 it('opens the links of version 1 to the states that they were made from', () => {
-  const stored = JSON.parse(readFileSync(new URL('fixtures/links-version-1.json', import.meta.url), 'utf8'));
+  const stored = JSON.parse(
+    readFileSync(new URL('fixtures/links-version-1.json', import.meta.url), 'utf8'),
+  );
   for (const { link, state } of stored) {
     expect(decodeLink(link).notice).toBeUndefined();
     expect(decodeLink(link).state).toMatchObject(state);
@@ -87,7 +112,10 @@ it.each([
   [`v=1&scene=${'['.repeat(40_000)}${']'.repeat(40_000)}`, 'scene'],
   [`v=1&scene=${'x'.repeat(200_000)}`, 'longer than'],
 ])('falls back to the defaults for damaged link %#', (link, notice) => {
-  expect(decodeLink(link)).toEqual({ state: DEFAULT_STATE, notice: expect.stringContaining(notice) });
+  expect(decodeLink(link)).toEqual({
+    state: DEFAULT_STATE,
+    notice: expect.stringContaining(notice),
+  });
   expect({}.polluted).toBeUndefined();
 });
 
@@ -96,14 +124,30 @@ it('keeps the size of the subject in a dolly zoom', () => {
   expect(halfHeight({ ...camera, ...dollyZoom(camera, 90) })).toBeCloseTo(halfHeight(camera), 9);
 });
 
-it.each(['perspective', 'frustum', 'ortho'])('carries a %s volume from world space to eye space to the cube', (projection) => {
-  const stage = new Stage([createCore()], DEFAULT_STATE);
-  const at = (morph) => {
-    stage.update({ ...DEFAULT_STATE, camera: { ...DEFAULT_STATE.camera, projection }, outside: { ...DEFAULT_STATE.outside, morph } }, SCREEN);
-    return morphMatrix(stage.state, stage.transforms);
-  };
-  expectClose(vec3.transformMat4([0, 0, 0], at(0)), DEFAULT_STATE.camera.eye, 1e-5);
-  expectClose(at(1), mat4.identity(), 1e-6);
-  const warp = at(2);
-  frustumCorners(stage.transforms).forEach((corner, i) => expectClose(vec3.transformMat4(corner, warp), [i & 1 ? 3 : -3, i & 2 ? 3 : -3, i & 4 ? -3 : 3], 1e-5));
-});
+it.each(['perspective', 'frustum', 'ortho'])(
+  'carries a %s volume from world space to eye space to the cube',
+  (projection) => {
+    const stage = new Stage([createCore()], DEFAULT_STATE);
+    const at = (morph) => {
+      stage.update(
+        {
+          ...DEFAULT_STATE,
+          camera: { ...DEFAULT_STATE.camera, projection },
+          outside: { ...DEFAULT_STATE.outside, morph },
+        },
+        SCREEN,
+      );
+      return morphMatrix(stage.state, stage.transforms);
+    };
+    expectClose(vec3.transformMat4([0, 0, 0], at(0)), DEFAULT_STATE.camera.eye, 1e-5);
+    expectClose(at(1), mat4.identity(), 1e-6);
+    const warp = at(2);
+    frustumCorners(stage.transforms).forEach((corner, i) =>
+      expectClose(
+        vec3.transformMat4(corner, warp),
+        [i & 1 ? 3 : -3, i & 2 ? 3 : -3, i & 4 ? -3 : 3],
+        1e-5,
+      ),
+    );
+  },
+);

@@ -83,7 +83,7 @@ export function packScene({
     modelView,
     normalMatrix,
     unlit,
-    [shininess, 2 ** (-24 / shininess)],
+    [shininess / 2, 2 ** (-48 / shininess)],
     ...records,
   ]);
 }

@@ -12,8 +12,11 @@ export const enum LightingField {
   MaterialAmbient = 31,
   MaterialDiffuse = 34,
   Opacity = 37,
+  /**
+   * For Blinn's model, half of it: the kernels raise (n·h)², which takes no square root to find.
+   */
   Shininess = 38,
-  /** At or below this cosine the specular power is too small for f32 to add. */
+  /** At or below this base the specular power is too small for f32 to add. */
   FaintestHighlight = 39,
   IsPhong = 40,
   IsLocalViewer = 41,

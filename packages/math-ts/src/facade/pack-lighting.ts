@@ -87,9 +87,9 @@ function packMaterial(material: Material): void {
   packColor('material.emissive', emissive, block, LightingField.Emissive);
   packColor('material.specular', specular, materialSpecular, 0);
   block[LightingField.Opacity] = checkFinite(CALL, 'material.opacity', opacity);
+  checkNonNegative(CALL, 'material.shininess', shininess);
   packExponent(
-    'material.shininess',
-    shininess,
+    block[LightingField.IsPhong] ? shininess : shininess / 2,
     LightingField.Shininess,
     LightingField.FaintestHighlight,
   );
@@ -139,18 +139,14 @@ function packLight(light: Light, at: number): void {
     const cosine = Math.cos(checkHalfTurn(CALL, 'lights[].cutoff', cutoff));
     // A cone that is the whole sphere must not lose its axis to rounding.
     block[at + LightField.SpotCosine] = cosine === -1 ? -2 : cosine;
-    packExponent(
-      'lights[].exponent',
-      exponent,
-      at + LightField.SpotExponent,
-      at + LightField.FaintestSpot,
-    );
+    checkNonNegative(CALL, 'lights[].exponent', exponent);
+    packExponent(exponent, at + LightField.SpotExponent, at + LightField.FaintestSpot);
   }
 }
 
 /** An exponent, and the cosine whose power is 2⁻²⁴. With exponent 0 every power is 1, even that of 0. */
-function packExponent(name: string, exponent: number, at: number, faintestAt: number): void {
-  block[at] = Math.min(checkNonNegative(CALL, name, exponent), 1e30);
+function packExponent(exponent: number, at: number, faintestAt: number): void {
+  block[at] = Math.min(exponent, 1e30);
   block[faintestAt] =
     exponent === 0 ? -Infinity : Math.min(Math.exp((-24 * Math.LN2) / exponent), 1 - 2 ** -24);
 }

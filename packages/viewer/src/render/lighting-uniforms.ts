@@ -7,7 +7,8 @@ export type Uniforms = Record<string, number | boolean | ArrayLike<number>>;
 
 const LIGHT_TYPES: readonly string[] = ['directional', 'point', 'spot'];
 
-const rgb = (color: Color): number[] => (typeof color === 'number' ? [color, color, color] : Array.from(color));
+const rgb = (color: Color): number[] =>
+  typeof color === 'number' ? [color, color, color] : Array.from(color);
 
 /** A look is replaced whenever it changes, so its uniforms are worked out once. */
 const cache: WeakMap<Look, WeakMap<Part, Uniforms>> = new WeakMap();
@@ -21,7 +22,10 @@ export function lightingUniforms(look: Look, part: Part): Uniforms {
 }
 
 function lightUniforms({ lights, ambient, setUp, backMaterial }: Look): Uniforms {
-  const pack = (stride: number, record: (light: Look['lights'][number]) => number[]): Float32Array => {
+  const pack = (
+    stride: number,
+    record: (light: Look['lights'][number]) => number[],
+  ): Float32Array => {
     const packed = new Float32Array(stride * MAX_LIGHTS);
     packed.set(lights.flatMap(record));
     return packed;
@@ -29,11 +33,19 @@ function lightUniforms({ lights, ambient, setUp, backMaterial }: Look): Uniforms
   return {
     lightCount: lights.length,
     lightPosition: pack(4, ({ position, type }) => [...position, LIGHT_TYPES.indexOf(type)]),
-    lightDirection: pack(4, ({ direction, cutoff }) => [...direction, cutoff === Math.PI ? -2 : Math.cos(cutoff)]),
-    lightAttenuation: pack(4, ({ attenuation, exponent }) => [...Array.from(attenuation), exponent]),
+    lightDirection: pack(4, ({ direction, cutoff }) => [
+      ...direction,
+      cutoff === Math.PI ? -2 : Math.cos(cutoff),
+    ]),
+    lightAttenuation: pack(4, ({ attenuation, exponent }) => [
+      ...Array.from(attenuation),
+      exponent,
+    ]),
     lightDiffuse: pack(3, ({ diffuse }) => diffuse),
     lightSpecular: pack(3, ({ specular }) => specular),
-    ambientLight: ambient.map((global, k) => lights.reduce((sum, light) => sum + light.ambient[k], global)),
+    ambientLight: ambient.map((global, k) =>
+      lights.reduce((sum, light) => sum + light.ambient[k], global),
+    ),
     isPhong: setUp.model === 'phong',
     isLocalViewer: setUp.viewer === 'local',
     isTwoSided: backMaterial !== undefined,
@@ -44,9 +56,13 @@ function lightUniforms({ lights, ambient, setUp, backMaterial }: Look): Uniforms
 /** The defaults are the core's. */
 function materialUniforms(look: Look, part: Part): Uniforms {
   const sides = [materialOf(look, part.material, 'front'), materialOf(look, part.material, 'back')];
-  const pack = (record: (material: Material, side: number) => number[]): Float32Array => Float32Array.from(sides.flatMap(record));
+  const pack = (record: (material: Material, side: number) => number[]): Float32Array =>
+    Float32Array.from(sides.flatMap(record));
   return {
-    materialAmbient: pack(({ ambient = 0.2 }, side) => [...rgb(ambient), part.colors && !(side === 1 && look.hasOwnBack) ? 1 : 0]),
+    materialAmbient: pack(({ ambient = 0.2 }, side) => [
+      ...rgb(ambient),
+      part.colors && !(side === 1 && look.hasOwnBack) ? 1 : 0,
+    ]),
     materialDiffuse: pack(({ diffuse = 0.8, opacity = 1 }) => [...rgb(diffuse), opacity]),
     materialSpecular: pack(({ specular = 0, shininess = 32 }) => [...rgb(specular), shininess]),
     materialEmissive: pack(({ emissive = 0 }) => [...rgb(emissive), 0]),

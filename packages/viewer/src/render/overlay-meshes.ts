@@ -12,11 +12,16 @@ export interface Lines {
 }
 
 const edges: WeakMap<Part, Lines & { indices: Uint32Array }> = new WeakMap();
-const hairs: WeakMap<Part, Lines & { positions: Float32Array; normals: Float32Array }> = new WeakMap();
+const hairs: WeakMap<Part, Lines & { positions: Float32Array; normals: Float32Array }> =
+  new WeakMap();
 
 export function edgesOf(part: Part): Lines & { indices: Uint32Array } {
   const { indices } = part.mesh;
-  const lines = edges.get(part) ?? { version: -1, count: 0, indices: new Uint32Array(2 * indices.length) };
+  const lines = edges.get(part) ?? {
+    version: -1,
+    count: 0,
+    indices: new Uint32Array(2 * indices.length),
+  };
   if (lines.version === part.version) return lines;
   for (let i = 0; i < part.indexCount; i++) {
     lines.indices[2 * i] = indices[i];
@@ -31,7 +36,12 @@ export function edgesOf(part: Part): Lines & { indices: Uint32Array } {
 /** Each vertex twice. The shader moves the second along the normal, in eye space. */
 export function hairsOf(part: Part): Lines & { positions: Float32Array; normals: Float32Array } {
   const room = 6 * Math.min(MOST_HAIRS, part.mesh.positions.length / 3);
-  const lines = hairs.get(part) ?? { version: -1, count: 0, positions: new Float32Array(room), normals: new Float32Array(room) };
+  const lines = hairs.get(part) ?? {
+    version: -1,
+    count: 0,
+    positions: new Float32Array(room),
+    normals: new Float32Array(room),
+  };
   if (lines.version === part.version) return lines;
   const step = Math.ceil(part.vertexCount / MOST_HAIRS);
   lines.count = 0;

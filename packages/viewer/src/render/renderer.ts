@@ -13,15 +13,20 @@ export class Renderer {
     this.buffers = new Buffers(gl);
     this.surfaces = new SurfacePass(gl, this.buffers);
     this.sketches = new SketchPass(gl, this.buffers);
-    for (const capability of [gl.DEPTH_TEST, gl.SCISSOR_TEST, gl.BLEND, gl.POLYGON_OFFSET_FILL]) gl.enable(capability);
+    for (const capability of [gl.DEPTH_TEST, gl.SCISSOR_TEST, gl.BLEND]) gl.enable(capability);
     gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
   }
 
   draw(stage: Stage): void {
-    const { gl } = this, { palette, pixelRatio } = stage.screen;
+    const { gl } = this,
+      { palette, pixelRatio } = stage.screen;
     for (let i = 0; i < stage.views.length; i++) {
-      const view = stage.views[i], { viewport } = view;
-      const x = viewport[0], y = viewport[1], width = viewport[2], height = viewport[3];
+      const view = stage.views[i],
+        { viewport } = view;
+      const x = viewport[0],
+        y = viewport[1],
+        width = viewport[2],
+        height = viewport[3];
       const background = view.isOutside ? palette.outsideBackground : palette.background;
       gl.viewport(x, y, width, height);
       gl.scissor(x, y, width, height);
@@ -29,7 +34,10 @@ export class Renderer {
       gl.depthMask(true);
       gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
 
-      const split = stage.looks.length > 1 && !view.isOutside ? Math.round(width * stage.state.compare.split) : width;
+      const split =
+        stage.looks.length > 1 && !view.isOutside
+          ? Math.round(width * stage.state.compare.split)
+          : width;
       gl.scissor(x, y, split, height);
       this.surfaces.draw(stage, view, 0);
       gl.scissor(x + split, y, width - split, height);

@@ -58,7 +58,12 @@ export class SketchPass {
   private readonly program: ProgramInfo | undefined;
   private readonly vertexArray: WebGLVertexArrayObject;
   private readonly packed: WeakMap<Sketch, Float32Array> = new WeakMap();
-  private readonly uniforms = { worldToClip: new Float32Array() as Float32Array, viewport: [0, 0, 1, 1], pixelRatio: 1, isHidden: false };
+  private readonly uniforms = {
+    worldToClip: new Float32Array() as Float32Array,
+    viewport: [0, 0, 1, 1],
+    pixelRatio: 1,
+    isHidden: false,
+  };
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -82,7 +87,6 @@ export class SketchPass {
     }
     gl.useProgram(program.program);
     gl.depthMask(false);
-    gl.polygonOffset(0, 0);
     uniforms.worldToClip = view.worldToClip;
     uniforms.viewport = view.viewport;
     uniforms.pixelRatio = pixelRatio;

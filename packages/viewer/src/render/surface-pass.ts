@@ -25,15 +25,17 @@ export class SurfacePass {
   }
 
   draw(stage: Stage, view: View, side: number): void {
-    const { gl } = this, { parts } = stage.pipeline, look = stage.looks[side], { overlays } = stage.state;
+    const { gl } = this,
+      { parts } = stage.pipeline,
+      look = stage.looks[side],
+      { overlays } = stage.state;
     gl.bindVertexArray(this.vertexArray);
     gl.frontFace(stage.transforms.isMirrored ? gl.CW : gl.CCW);
     gl.depthFunc(gl.LEQUAL);
-    // Pushed back a little only when lines lie on it, since that would also hide z-fighting.
-    gl.polygonOffset(overlays.wireframe ? 2 : 0, overlays.wireframe ? 2 : 0);
     for (let pass = 0; pass < 2; pass++) {
       for (let i = 0; i < parts.length; i++) {
-        if (isTranslucent(look, parts[i]) === (pass === 1)) this.drawPart(stage, view, side, parts[i], pass === 1);
+        if (isTranslucent(look, parts[i]) === (pass === 1))
+          this.drawPart(stage, view, side, parts[i], pass === 1);
       }
     }
     gl.depthMask(false);
@@ -44,16 +46,31 @@ export class SurfacePass {
   }
 
   private drawPart(stage: Stage, view: View, side: number, part: Part, isBlended: boolean): void {
-    const { gl } = this, look = stage.looks[side], { mesh, version, vertexCount, indexCount } = part;
-    const isCloud = mesh.indices.length === 0, copies = part.instances?.count ?? 1;
+    const { gl } = this,
+      look = stage.looks[side],
+      { mesh, version, vertexCount, indexCount } = part;
+    const isCloud = mesh.indices.length === 0,
+      copies = part.instances?.count ?? 1;
     // A point has no face to take a normal from.
-    this.begin(isCloud && look.setUp.shading === 'flat' ? 'phong' : look.setUp.shading, stage, view, look, part);
+    this.begin(
+      isCloud && look.setUp.shading === 'flat' ? 'phong' : look.setUp.shading,
+      stage,
+      view,
+      look,
+      part,
+    );
     const colors = stage.pipeline.colorsOf(side, part);
     this.feed(Attribute.Position, 3, mesh.positions, version, vertexCount);
     this.feed(Attribute.Normal, 3, mesh.normals, version, vertexCount);
     this.feed(Attribute.Tint, 3, part.colors, version, vertexCount);
     this.feed(Attribute.FrontColor, 4, colors?.front, colors?.version ?? 0, vertexCount);
-    this.feed(Attribute.BackColor, 4, look.backMaterial && colors?.back, colors?.version ?? 0, vertexCount);
+    this.feed(
+      Attribute.BackColor,
+      4,
+      look.backMaterial && colors?.back,
+      colors?.version ?? 0,
+      vertexCount,
+    );
     gl.depthMask(!isBlended);
     if (isCloud) return gl.drawArrays(gl.POINTS, 0, vertexCount);
 
@@ -71,7 +88,8 @@ export class SurfacePass {
   }
 
   private drawWireframe(stage: Stage, view: View, look: Look, part: Part): void {
-    const { gl } = this, { indices, version, count } = edgesOf(part);
+    const { gl } = this,
+      { indices, version, count } = edgesOf(part);
     if (count === 0) return;
     this.begin('wireframe', stage, view, look, part);
     this.feed(Attribute.Position, 3, part.mesh.positions, part.version, part.vertexCount);
@@ -89,7 +107,9 @@ export class SurfacePass {
 
   /** Sets the program, its uniforms and the matrices, and turns off every other attribute. */
   private begin(mode: SurfaceMode, stage: Stage, view: View, look: Look, part: Part): void {
-    const { gl } = this, { instances } = part, { modelView, normalMatrix } = stage.transforms;
+    const { gl } = this,
+      { instances } = part,
+      { modelView, normalMatrix } = stage.transforms;
     const program = (this.programs[mode] ??= compile(gl, surfaceShaders(mode)));
     if (!program) return;
     const uniforms = this.viewUniforms.get(view) ?? uniformsOf(stage, view);
@@ -97,12 +117,19 @@ export class SurfacePass {
     gl.useProgram(program.program);
     setUniforms(program, uniforms);
     setUniforms(program, lightingUniforms(look, part));
-    for (let location = 0; location < Attribute.ModelView; location++) gl.disableVertexAttribArray(location);
+    for (let location = 0; location < Attribute.ModelView; location++)
+      gl.disableVertexAttribArray(location);
     this.feedMatrix(Attribute.ModelView, 4, modelView, instances?.modelViews, instances);
     this.feedMatrix(Attribute.NormalMatrix, 3, normalMatrix, instances?.normalMatrices, instances);
   }
 
-  private feed(location: number, size: number, data: Float32Array | undefined, version: number, count: number): void {
+  private feed(
+    location: number,
+    size: number,
+    data: Float32Array | undefined,
+    version: number,
+    count: number,
+  ): void {
     if (!data) return;
     const { gl } = this;
     this.buffers.bind(gl.ARRAY_BUFFER, data, version, size * count);
@@ -111,9 +138,16 @@ export class SurfacePass {
   }
 
   /** One matrix for each instance, or else the same one for every vertex. */
-  private feedMatrix(location: number, size: number, single: Float64Array, each: Float32Array | undefined, instances: Part['instances']): void {
+  private feedMatrix(
+    location: number,
+    size: number,
+    single: Float64Array,
+    each: Float32Array | undefined,
+    instances: Part['instances'],
+  ): void {
     const { gl } = this;
-    if (each && instances) this.buffers.bind(gl.ARRAY_BUFFER, each, instances.version, size * size * instances.count);
+    if (each && instances)
+      this.buffers.bind(gl.ARRAY_BUFFER, each, instances.version, size * size * instances.count);
     for (let column = 0, at = 0; column < size; column++, at += size) {
       if (each) {
         gl.enableVertexAttribArray(location + column);
@@ -121,7 +155,13 @@ export class SurfacePass {
         gl.vertexAttribDivisor(location + column, 1);
       } else {
         gl.disableVertexAttribArray(location + column);
-        gl.vertexAttrib4f(location + column, single[at], single[at + 1], single[at + 2], size === 4 ? single[at + 3] : 0);
+        gl.vertexAttrib4f(
+          location + column,
+          single[at],
+          single[at + 1],
+          single[at + 2],
+          size === 4 ? single[at + 3] : 0,
+        );
       }
     }
   }
@@ -129,11 +169,15 @@ export class SurfacePass {
 
 function isTranslucent(look: Look, part: Part): boolean {
   if (look.setUp.shading === 'normals' || look.setUp.shading === 'depth') return false;
-  return (materialOf(look, part.material, 'front').opacity ?? 1) < 1 || (materialOf(look, part.material, 'back').opacity ?? 1) < 1;
+  return (
+    (materialOf(look, part.material, 'front').opacity ?? 1) < 1 ||
+    (materialOf(look, part.material, 'back').opacity ?? 1) < 1
+  );
 }
 
 function uniformsOf(stage: Stage, view: View): Uniforms {
-  const { palette, pixelRatio } = stage.screen, { scene } = stage.state;
+  const { palette, pixelRatio } = stage.screen,
+    { scene } = stage.state;
   return {
     eyeToClip: view.eyeToClip,
     projection: Float32Array.from(stage.transforms.projection),
@@ -144,14 +188,19 @@ function uniformsOf(stage: Stage, view: View): Uniforms {
     hairColor: [palette.accent[0], palette.accent[1], palette.accent[2], 1],
     hairLength: scene === 'field' ? 0.1 : scene === 'teapot' || scene === 'curve' ? 0.2 : 0.4,
     pointSize: 2 * pixelRatio,
-    depthSpan: stage.looks.some(({ setUp }) => setUp.shading === 'depth') ? depthSpan(stage) : [0, 1],
+    depthSpan: stage.looks.some(({ setUp }) => setUp.shading === 'depth')
+      ? depthSpan(stage)
+      : [0, 1],
   };
 }
 
 /** The NDC depths of the front and back of the scene. */
 function depthSpan(stage: Stage): number[] {
-  const { center, radius } = stage.worldExtent(), { view, projection } = stage.transforms;
-  const middle = vec3.transformMat4(center, view)[2], { near, far } = stage.state.camera;
-  const front = Math.min(Math.max(-middle - 0.75 * radius, near), far), back = Math.max(Math.min(-middle + 0.75 * radius, far), 1.01 * front);
+  const { center, radius } = stage.worldExtent(),
+    { view, projection } = stage.transforms;
+  const middle = vec3.transformMat4(center, view)[2],
+    { near, far } = stage.state.camera;
+  const front = Math.min(Math.max(-middle - 0.75 * radius, near), far),
+    back = Math.max(Math.min(-middle + 0.75 * radius, far), 1.01 * front);
   return [front, back].map((distance) => vec3.transformMat4([0, 0, -distance], projection, [])[2]);
 }

@@ -9,21 +9,33 @@ export interface ControlNet {
 
 export function netOf(points: Float32Array): ControlNet {
   const { positions, sources } = weld({ positions: points, indices: [] });
-  const firsts = new Map(Array.from(sources, (source, i) => [positions.subarray(3 * i, 3 * i + 3).join(), source]));
-  return { points, shared: Uint32Array.from({ length: points.length / 3 }, (_, i) => firsts.get(points.subarray(3 * i, 3 * i + 3).join()) ?? i) };
+  const firsts = new Map(
+    Array.from(sources, (source, i) => [positions.subarray(3 * i, 3 * i + 3).join(), source]),
+  );
+  return {
+    points,
+    shared: Uint32Array.from(
+      { length: points.length / 3 },
+      (_, i) => firsts.get(points.subarray(3 * i, 3 * i + 3).join()) ?? i,
+    ),
+  };
 }
 
 /** A saddle with a crest, z up like the teapot. */
 function singlePatch(): Float32Array {
   const heights = [0.6, 0, 0.2, 1.2, 1.2, 3.4, 2.6, 0.4, 0.8, 2.8, 3.6, 1.4, 1.8, 1, 1.2, 2.4];
-  return Float32Array.from(heights.flatMap((z, k) => [1.6 * (k % 4) - 2.4, 1.4 * (k >> 2) - 2.1, z]));
+  return Float32Array.from(
+    heights.flatMap((z, k) => [1.6 * (k % 4) - 2.4, 1.4 * (k >> 2) - 2.1, z]),
+  );
 }
 
 const originals: { teapot?: ControlNet; patch?: ControlNet } = {};
 
 /** The scene's control points with its edits applied. Neighbours move together, so no crack opens. */
 export function editedNet(scene: 'teapot' | 'patch', edits: SurfaceState['edits']): ControlNet {
-  const { points, shared } = (originals[scene] ??= netOf(scene === 'teapot' ? teapot() : singlePatch()));
+  const { points, shared } = (originals[scene] ??= netOf(
+    scene === 'teapot' ? teapot() : singlePatch(),
+  ));
   const moved = new Map<number, Triple>(edits.map(({ point, position }) => [point, position]));
   const edited = points.slice();
   shared.forEach((point, i) => edited.set(moved.get(point) ?? [], 3 * i));

@@ -31,14 +31,22 @@ export interface Look {
   hasOwnBack: boolean;
 }
 
-export function lightToWorld({ space }: Pick<LightState, 'space'>, transforms: Transforms): ArrayLike<number> {
-  return space === 'world' ? mat4.identity() : space === 'object' ? transforms.model : inverse(transforms.view);
+export function lightToWorld(
+  { space }: Pick<LightState, 'space'>,
+  transforms: Transforms,
+): ArrayLike<number> {
+  return space === 'world'
+    ? mat4.identity()
+    : space === 'object'
+      ? transforms.model
+      : inverse(transforms.view);
 }
 
 /** A term is switched off at the lights, so that vertex colours obey too. */
 export function eyeLight(light: LightState, setUp: SetUp, transforms: Transforms): EyeLight {
   const toEye = mat4.multiply(transforms.view, lightToWorld(light, transforms), []);
-  const term = (name: 'ambient' | 'diffuse' | 'specular'): number[] => vec3.scale<number[]>(light[name], setUp[name] && light.on ? light.intensity : 0, []);
+  const term = (name: 'ambient' | 'diffuse' | 'specular'): number[] =>
+    vec3.scale<number[]>(light[name], setUp[name] && light.on ? light.intensity : 0, []);
   return {
     type: light.type,
     position: vec3.transformMat4<number[]>(light.position, toEye, []),
@@ -61,10 +69,23 @@ export class LookCache {
   constructor(private readonly isRight: boolean) {}
 
   get(state: ViewerState, transforms: Transforms): Look {
-    const { compare, backFaces, backMaterial } = state, setUp = this.isRight ? compare.setUp : state.setUp;
-    const name = this.isRight ? compare.material : 'same', factor = this.isRight ? compare.shininessFactor : 1;
-    const haveLightsChanged = this.lightInputs.changed(setUp, state.lights, state.ambient, transforms.eyeVersion);
-    const hasMaterialChanged = this.materialInputs.changed(state.material, name, factor, backFaces, backMaterial);
+    const { compare, backFaces, backMaterial } = state,
+      setUp = this.isRight ? compare.setUp : state.setUp;
+    const name = this.isRight ? compare.material : 'same',
+      factor = this.isRight ? compare.shininessFactor : 1;
+    const haveLightsChanged = this.lightInputs.changed(
+      setUp,
+      state.lights,
+      state.ambient,
+      transforms.eyeVersion,
+    );
+    const hasMaterialChanged = this.materialInputs.changed(
+      state.material,
+      name,
+      factor,
+      backFaces,
+      backMaterial,
+    );
     if (this.look && !haveLightsChanged && !hasMaterialChanged) return this.look;
 
     const base = name === 'same' ? state.material : materials[name];
@@ -72,15 +93,28 @@ export class LookCache {
     return (this.look = {
       setUp,
       ambient: vec3.scale<number[]>(state.ambient, setUp.ambient ? 1 : 0, []),
-      lights: state.lights.filter(({ on }) => on).map((light) => eyeLight(light, setUp, transforms)),
+      lights: state.lights
+        .filter(({ on }) => on)
+        .map((light) => eyeLight(light, setUp, transforms)),
       material,
-      backMaterial: backFaces === 'back-material' ? backMaterial : backFaces === 'two-sided' ? material : undefined,
+      backMaterial:
+        backFaces === 'back-material'
+          ? backMaterial
+          : backFaces === 'two-sided'
+            ? material
+            : undefined,
       hasOwnBack: backFaces === 'back-material',
     });
   }
 }
 
 /** The material of one side of a part that may have its own. */
-export function materialOf(look: Look, own: Material | undefined, side: 'front' | 'back'): Material {
-  return side === 'back' && look.hasOwnBack && look.backMaterial ? look.backMaterial : (own ?? look.material);
+export function materialOf(
+  look: Look,
+  own: Material | undefined,
+  side: 'front' | 'back',
+): Material {
+  return side === 'back' && look.hasOwnBack && look.backMaterial
+    ? look.backMaterial
+    : (own ?? look.material);
 }

@@ -13,14 +13,27 @@ export interface Part {
   /** In place of the state's material. */
   material?: Material;
   /** Copies to draw, each with its own matrices to eye space. */
-  instances?: { count: number; modelViews: Float32Array; normalMatrices: Float32Array; version: number };
+  instances?: {
+    count: number;
+    modelViews: Float32Array;
+    normalMatrices: Float32Array;
+    version: number;
+  };
 }
 
 export function partOf(mesh: Mesh): Part {
-  return { mesh, vertexCount: mesh.positions.length / 3, indexCount: mesh.indices.length, version: 0 };
+  return {
+    mesh,
+    vertexCount: mesh.positions.length / 3,
+    indexCount: mesh.indices.length,
+    version: 0,
+  };
 }
 
 /** The used start of an array, which is the array itself if all of it is. */
-export function head<T extends Float32Array | Uint32Array | Uint8Array>(array: T, length: number): T {
+export function head<T extends Float32Array | Uint32Array | Uint8Array>(
+  array: T,
+  length: number,
+): T {
   return array.length === length ? array : (array.subarray(0, length) as T);
 }

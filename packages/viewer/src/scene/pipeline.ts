@@ -55,7 +55,8 @@ export class Pipeline {
     this.stopwatch.clear();
     this.updateParts(inputs);
     for (let side = 0; side < 2; side++) {
-      const look = inputs.looks.at(side), colors = this.colors[side];
+      const look = inputs.looks.at(side),
+        colors = this.colors[side];
       const isWanted = look !== undefined && isOnCpu(look);
       if (colors.size > 0 && (!isWanted || !colors.has(this.parts[0]))) this.dropColors(colors);
       for (let i = 0; isWanted && i < this.parts.length; i++) {
@@ -84,7 +85,13 @@ export class Pipeline {
     }
     for (const part of this.parts) {
       const at = (array: Float32Array): Float32Array => array.slice(3 * index, 3 * index + 3);
-      if (index < part.vertexCount) return { position: at(part.mesh.positions), normal: at(part.mesh.normals), color: part.colors && at(part.colors), part };
+      if (index < part.vertexCount)
+        return {
+          position: at(part.mesh.positions),
+          normal: at(part.mesh.normals),
+          color: part.colors && at(part.colors),
+          part,
+        };
       index -= part.vertexCount;
     }
     return undefined;
@@ -92,7 +99,8 @@ export class Pipeline {
 
   /** The number that {@link vertex} knows a vertex of {@link meshes} by. */
   vertexNumber(partIndex: number, index: number): number {
-    if (!this.field) return this.parts.slice(0, partIndex).reduce((sum, part) => sum + part.vertexCount, index);
+    if (!this.field)
+      return this.parts.slice(0, partIndex).reduce((sum, part) => sum + part.vertexCount, index);
     const corners = this.field.instanced.vertexCount;
     return this.field.ids[Math.floor(index / corners)] * corners + (index % corners);
   }
@@ -100,7 +108,10 @@ export class Pipeline {
   /** A sphere around the scene, in object space. */
   extent(): { center: ArrayLike<number>; radius: number } {
     const part = this.field ? undefined : this.parts[0];
-    if (this.extentInputs.changed(part, part?.version)) this.sphere = part ? bounds(part.mesh.positions) : { center: [0, 0, 0], radius: FIELD_RADIUS };
+    if (this.extentInputs.changed(part, part?.version))
+      this.sphere = part
+        ? bounds(part.mesh.positions)
+        : { center: [0, 0, 0], radius: FIELD_RADIUS };
     return this.sphere;
   }
 

@@ -1,6 +1,14 @@
 // The scenes that are one mesh, built by a core in its heap.
 
-import { type Core, flatShade, mat4, type Mesh, type MeshSize, patchesSize, sphereSize } from '@eyespace/core-as';
+import {
+  type Core,
+  flatShade,
+  mat4,
+  type Mesh,
+  type MeshSize,
+  patchesSize,
+  sphereSize,
+} from '@eyespace/core-as';
 import type { SceneName, SurfaceState, ViewerState } from '../state/state.js';
 import { type ControlNet, editedNet } from './control-points.js';
 import { type Part, partOf } from './part.js';
@@ -23,7 +31,14 @@ export const PLACEMENTS: Readonly<Record<SceneName, Float32Array>> = {
   field: mat4.identity(),
 };
 
-const CUBE_FACES: readonly number[][] = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+const CUBE_FACES: readonly number[][] = [
+  [0, 2, 3, 1],
+  [4, 5, 7, 6],
+  [0, 1, 5, 4],
+  [2, 6, 7, 3],
+  [0, 4, 6, 2],
+  [1, 3, 7, 5],
+];
 
 export class Shape {
   part: Part | undefined;
@@ -38,8 +53,14 @@ export class Shape {
 
   /** `epoch` forces the work to be redone when it changes. */
   update(state: ViewerState, epoch: number): void {
-    const { core, stopwatch } = this, { scene } = state;
-    const settings = scene === 'curve' ? state.curve.points : scene === 'cube' || scene === 'field' ? undefined : state[scene];
+    const { core, stopwatch } = this,
+      { scene } = state;
+    const settings =
+      scene === 'curve'
+        ? state.curve.points
+        : scene === 'cube' || scene === 'field'
+          ? undefined
+          : state[scene];
     if (!this.inputs.changed(scene, settings, epoch)) return;
     this.net = undefined;
     if (scene === 'teapot' || scene === 'patch') {
@@ -49,7 +70,9 @@ export class Shape {
       stopwatch.start();
       core.sphere(state.sphere, mesh);
     } else {
-      const mesh = this.reserve(scene === 'curve' ? TUBE_SIZE : { vertexCount: 36, indexCount: 36 });
+      const mesh = this.reserve(
+        scene === 'curve' ? TUBE_SIZE : { vertexCount: 36, indexCount: 36 },
+      );
       if (scene === 'curve') writeTube(state.curve.points, mesh);
       else writeCube(mesh);
       stopwatch.start();
@@ -67,11 +90,16 @@ export class Shape {
     const { core } = this;
     this.net = net;
     // After subdivision, each small patch is drawn as the quad of its corners.
-    const copies = method === 'grid' ? 1 : 4 ** levels, options = { segments: method === 'grid' ? segments : 1 };
+    const copies = method === 'grid' ? 1 : 4 ** levels,
+      options = { segments: method === 'grid' ? segments : 1 };
     const mesh = this.reserve(patchesSize((net.points.length / 48) * copies, options));
     const patches = core.alloc(Float32Array, net.points.length * copies);
     this.stopwatch.start();
-    core.tessellatePatches(method === 'grid' ? net.points : core.subdividePatches(net.points, levels, patches), options, mesh);
+    core.tessellatePatches(
+      method === 'grid' ? net.points : core.subdividePatches(net.points, levels, patches),
+      options,
+      mesh,
+    );
     core.free(patches);
   }
 
@@ -87,8 +115,13 @@ export class Shape {
 }
 
 function writeCube(mesh: Mesh): void {
-  const positions = Array.from({ length: 8 }, (_, i) => [1, 2, 4].map((bit) => (i & bit ? 1 : -1))).flat();
-  const cube = flatShade({ positions, indices: CUBE_FACES.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]) });
+  const positions = Array.from({ length: 8 }, (_, i) =>
+    [1, 2, 4].map((bit) => (i & bit ? 1 : -1)),
+  ).flat();
+  const cube = flatShade({
+    positions,
+    indices: CUBE_FACES.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]),
+  });
   mesh.positions.set(cube.positions);
   mesh.indices.set(cube.indices);
 }

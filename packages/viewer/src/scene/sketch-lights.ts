@@ -10,18 +10,35 @@ import { inverse, type Transforms } from './transforms.js';
 const SUN_DISTANCE: number = 3.3;
 const BEAM_LENGTH: number = 1.1;
 
-export function sketchLights(sketch: Sketch, { lights }: ViewerState, transforms: Transforms, palette: Palette): void {
+export function sketchLights(
+  sketch: Sketch,
+  { lights }: ViewerState,
+  transforms: Transforms,
+  palette: Palette,
+): void {
   lights.forEach((light, i) => {
-    const toWorld = lightToWorld(light, transforms), fromWorld = inverse(toWorld);
+    const toWorld = lightToWorld(light, transforms),
+      fromWorld = inverse(toWorld);
     const direction = vec3.normalize(vec3.transformDirection(light.direction, toWorld));
-    const place = light.type === 'directional' ? vec3.scale(direction, -SUN_DISTANCE) : vec3.transformMat4(light.position, toWorld);
+    const place =
+      light.type === 'directional'
+        ? vec3.scale(direction, -SUN_DISTANCE)
+        : vec3.transformMat4(light.position, toWorld);
     const aim = vec3.addScaled(place, direction, BEAM_LENGTH);
-    const alpha = light.on ? 1 : 0.3, pen: Pen = { color: palette.ink, width: 1.5, alpha: 0.7 * alpha };
+    const alpha = light.on ? 1 : 0.3,
+      pen: Pen = { color: palette.ink, width: 1.5, alpha: 0.7 * alpha };
 
     const handle = (position: Point, change: (to: Point) => Partial<LightState>): number =>
-      sketch.handles.push({ position, moveTo: (to, state) => ({ lights: state.lights.with(i, { ...state.lights[i], ...change(to) }) }) });
+      sketch.handles.push({
+        position,
+        moveTo: (to, state) => ({
+          lights: state.lights.with(i, { ...state.lights[i], ...change(to) }),
+        }),
+      });
     const pointing = (from: Point, to: Point): Partial<LightState> => ({
-      direction: toTriple(vec3.normalize(vec3.transformDirection(vec3.subtract(to, from), fromWorld))),
+      direction: toTriple(
+        vec3.normalize(vec3.transformDirection(vec3.subtract(to, from), fromWorld)),
+      ),
     });
 
     if (light.type === 'directional') {
@@ -41,10 +58,17 @@ export function sketchLights(sketch: Sketch, { lights }: ViewerState, transforms
 }
 
 function sketchCone(sketch: Sketch, apex: Point, axis: Point, cutoff: number, pen: Pen): void {
-  const frame = mat4.compose(apex, quat.rotationTo([0, 0, 1], axis), [BEAM_LENGTH, BEAM_LENGTH, BEAM_LENGTH]);
+  const frame = mat4.compose(apex, quat.rotationTo([0, 0, 1], axis), [
+    BEAM_LENGTH,
+    BEAM_LENGTH,
+    BEAM_LENGTH,
+  ]);
   const rim = Array.from({ length: 33 }, (_, k) => {
     const angle = (k * Math.PI) / 16;
-    return vec3.transformMat4([Math.sin(cutoff) * Math.cos(angle), Math.sin(cutoff) * Math.sin(angle), Math.cos(cutoff)], frame);
+    return vec3.transformMat4(
+      [Math.sin(cutoff) * Math.cos(angle), Math.sin(cutoff) * Math.sin(angle), Math.cos(cutoff)],
+      frame,
+    );
   });
   sketch.path(rim, pen);
   for (let k = 0; k < 32; k += 8) sketch.line(apex, rim[k], pen);

@@ -9,23 +9,49 @@ import type { Trace, VectorName } from './trace.js';
 import { inverse, type Transforms } from './transforms.js';
 import { frustumCorners, morphMatrix } from './views.js';
 
-export function sketchFrustum(sketch: Sketch, state: ViewerState, transforms: Transforms, palette: Palette): void {
-  const toWorld = inverse(transforms.view), { morph } = state.outside;
-  const corners = frustumCorners(transforms).map((corner) => vec3.transformMat4(corner, toWorld, []));
+export function sketchFrustum(
+  sketch: Sketch,
+  state: ViewerState,
+  transforms: Transforms,
+  palette: Palette,
+): void {
+  const toWorld = inverse(transforms.view),
+    { morph } = state.outside;
+  const corners = frustumCorners(transforms).map((corner) =>
+    vec3.transformMat4(corner, toWorld, []),
+  );
   const pen = { color: palette.accent, width: 2, hidden: 0.35 };
-  corners.forEach((corner, i) => [1, 2, 4].forEach((bit) => i & bit && sketch.line(corners[i ^ bit], corner, pen)));
+  corners.forEach((corner, i) =>
+    [1, 2, 4].forEach((bit) => i & bit && sketch.line(corners[i ^ bit], corner, pen)),
+  );
   const isCube = morph === 2;
-  sketch.labels.push({ text: isCube ? 'near, z = −1' : 'near', position: corners[3], color: palette.accent });
-  sketch.labels.push({ text: isCube ? 'far, z = 1' : 'far', position: corners[7], color: palette.accent });
+  sketch.labels.push({
+    text: isCube ? 'z = −1' : 'near',
+    position: corners[3],
+    color: palette.accent,
+  });
+  sketch.labels.push({
+    text: isCube ? 'z = 1' : 'far',
+    position: corners[7],
+    color: palette.accent,
+  });
 
   // The warp sends the eye to infinity.
   if (morph < 1.5) {
     const { eye } = state.camera;
-    if (state.camera.projection !== 'ortho') corners.slice(0, 4).forEach((corner) => sketch.line(eye, corner, { ...pen, width: 1.25, alpha: 0.55 }));
+    if (state.camera.projection !== 'ortho')
+      corners
+        .slice(0, 4)
+        .forEach((corner) => sketch.line(eye, corner, { ...pen, width: 1.25, alpha: 0.55 }));
     sketch.dot(eye, { color: palette.ink, width: 11 }, palette.accent);
     sketch.labels.push({ text: 'eye', position: eye, color: palette.ink });
   }
-  if (morph <= 1) sketchAxes(sketch, mat4.multiply(toWorld, inverse(morphMatrix(state, transforms)), []), palette);
+  if (morph <= 1)
+    sketchAxes(
+      sketch,
+      mat4.multiply(toWorld, inverse(morphMatrix(state, transforms)), []),
+      palette,
+    );
 }
 
 /** The axes of the space that is shown, which stay still while the scene moves. */
@@ -37,10 +63,18 @@ function sketchAxes(sketch: Sketch, toWorld: ArrayLike<number>, { vectors }: Pal
   });
 }
 
-export function sketchTrace(sketch: Sketch, { coordinates, vectors }: Trace, state: ViewerState, transforms: Transforms, palette: Palette): void {
-  const toWorld = inverse(transforms.view), length = 0.5 * halfHeight(state.camera);
+export function sketchTrace(
+  sketch: Sketch,
+  { coordinates, vectors }: Trace,
+  state: ViewerState,
+  transforms: Transforms,
+  palette: Palette,
+): void {
+  const toWorld = inverse(transforms.view),
+    length = 0.5 * halfHeight(state.camera);
   for (const [name, vector] of Object.entries(vectors) as [VectorName, Point][]) {
-    const color = palette.vectors[name], tip = vec3.addScaled(coordinates.world, vec3.transformDirection(vector, toWorld), length);
+    const color = palette.vectors[name],
+      tip = vec3.addScaled(coordinates.world, vec3.transformDirection(vector, toWorld), length);
     sketch.arrow(coordinates.world, tip, { color, width: 2.5, hidden: 0.45 });
     sketch.labels.push({ text: name, position: tip, color });
   }

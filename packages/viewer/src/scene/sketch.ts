@@ -36,7 +36,20 @@ export class Sketch {
   readonly handles: Handle[] = [];
 
   line(from: Point, to: Point, { color, width, alpha = 1, hidden = 0.25 }: Pen): void {
-    this.strokes.push(from[0], from[1], from[2], width, to[0], to[1], to[2], hidden, color[0], color[1], color[2], alpha);
+    this.strokes.push(
+      from[0],
+      from[1],
+      from[2],
+      width,
+      to[0],
+      to[1],
+      to[2],
+      hidden,
+      color[0],
+      color[1],
+      color[2],
+      alpha,
+    );
   }
 
   path(points: readonly Point[], pen: Pen): void {

@@ -61,10 +61,12 @@ export class Stage implements FrameInputs {
     const { transforms, looks } = this;
     this.state = state;
     this.screen = screen;
-    if (this.layoutInputs.changed(screen, state.outside.on)) this.viewports = viewports(screen.width, screen.height, state.outside.on);
+    if (this.layoutInputs.changed(screen, state.outside.on))
+      this.viewports = viewports(screen.width, screen.height, state.outside.on);
     transforms.update(state, PLACEMENTS[state.scene], this.aspect);
     looks.length = state.compare.on ? 2 : 1;
-    for (let side = 0; side < looks.length; side++) looks[side] = this.lookCaches[side].get(state, transforms);
+    for (let side = 0; side < looks.length; side++)
+      looks[side] = this.lookCaches[side].get(state, transforms);
 
     if (this.pipelines.at(1)?.core.backend === state.backend) this.pipelines.reverse();
     // The other core works too while the timing is shown, so that the graph can compare them.
@@ -73,7 +75,8 @@ export class Stage implements FrameInputs {
     for (let i = 0; i < working; i++) this.pipelines[i].update(this);
 
     const isTracedMoving = state.scene === 'field' && state.inspect.vertex >= 0;
-    if (this.sketchInputs.changed(state, screen, transforms.version, isTracedMoving && this.time)) this.redoSketches();
+    if (this.sketchInputs.changed(state, screen, transforms.version, isTracedMoving && this.time))
+      this.redoSketches();
   }
 
   /** Does the last frame's CPU work again, only to time it. */
@@ -84,7 +87,8 @@ export class Stage implements FrameInputs {
 
   /** A sphere around the scene. */
   worldExtent(): { center: ArrayLike<number>; radius: number } {
-    const { center, radius } = this.pipeline.extent(), { model } = this.transforms;
+    const { center, radius } = this.pipeline.extent(),
+      { model } = this.transforms;
     const stretch = Math.max(...[0, 4, 8].map((column) => vec3.length(model.subarray(column))));
     return { center: vec3.transformMat4(center, model), radius: radius * stretch };
   }
@@ -94,16 +98,25 @@ export class Stage implements FrameInputs {
   }
 
   private redoSketches(): void {
-    const { state, transforms, pipeline } = this, { palette } = this.screen;
+    const { state, transforms, pipeline } = this,
+      { palette } = this.screen;
     const [main, outside] = this.viewports;
-    this.views = [cameraView(main, transforms), ...(outside ? [outsideView(outside, state, transforms)] : [])];
+    this.views = [
+      cameraView(main, transforms),
+      ...(outside ? [outsideView(outside, state, transforms)] : []),
+    ];
     const vertex = pipeline.vertex(state.inspect.vertex);
-    this.trace = vertex && traceVertex(pipeline.core, vertex, state, this.looks[0], transforms, main);
+    this.trace =
+      vertex && traceVertex(pipeline.core, vertex, state, this.looks[0], transforms, main);
 
     this.sketches = this.views.map(({ isOutside }) => {
       const sketch = new Sketch();
       if (state.overlays.grid) sketchGrid(sketch, palette);
-      if (state.overlays.controlNet && pipeline.net && (state.scene === 'teapot' || state.scene === 'patch')) {
+      if (
+        state.overlays.controlNet &&
+        pipeline.net &&
+        (state.scene === 'teapot' || state.scene === 'patch')
+      ) {
         sketchNet(sketch, pipeline.net, state.scene, transforms, palette);
       }
       if (state.scene === 'curve') sketchConstruction(sketch, state, transforms, palette);

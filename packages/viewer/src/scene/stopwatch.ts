@@ -16,7 +16,8 @@ export class Stopwatch {
   }
 
   stop(stage: Stage): void {
-    const elapsed = performance.now() - this.startedAt, index = STAGES.indexOf(stage);
+    const elapsed = performance.now() - this.startedAt,
+      index = STAGES.indexOf(stage);
     this.frame[index] = (this.frame[index] || 0) + elapsed;
   }
 }

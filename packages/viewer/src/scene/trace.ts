@@ -20,41 +20,109 @@ export interface Trace {
   terms: [name: string, color: number[]][];
 }
 
-export function traceVertex(core: Core, vertex: Vertex, state: ViewerState, look: Look, transforms: Transforms, viewport: Viewport): Trace {
+export function traceVertex(
+  core: Core,
+  vertex: Vertex,
+  state: ViewerState,
+  look: Look,
+  transforms: Transforms,
+  viewport: Viewport,
+): Trace {
   const object = [...Array.from(vertex.position), 1];
   const through = (m: ArrayLike<number>): number[] => vec4.transformMat4<number[]>(object, m, []);
-  const eye = through(transforms.modelView), clip = through(transforms.mvp);
-  const window = [...core.projectPoints(transforms.mvp, vertex.position, [0, 0, viewport[2], viewport[3]])];
+  const eye = through(transforms.modelView),
+    clip = through(transforms.mvp);
+  const window = [
+    ...core.projectPoints(transforms.mvp, vertex.position, [0, 0, viewport[2], viewport[3]]),
+  ];
   const isWrong = look.setUp.normalMatrix === 'model-view';
-  const normal = isWrong ? core.transformNormals(wrongNormalsMatrix(transforms.modelView), vertex.normal) : vertex.normal;
+  const normal = isWrong
+    ? core.transformNormals(wrongNormalsMatrix(transforms.modelView), vertex.normal)
+    : vertex.normal;
   return {
-    coordinates: { object, world: through(transforms.model), eye, clip, NDC: vec3.scale<number[]>(clip, 1 / clip[3], []), window },
+    coordinates: {
+      object,
+      world: through(transforms.model),
+      eye,
+      clip,
+      NDC: vec3.scale<number[]>(clip, 1 / clip[3], []),
+      window,
+    },
     isClipped: !clip.slice(0, 3).every((x) => Math.abs(x) <= clip[3]),
-    vectors: vectorsAt(eye, vec3.transformMat3(vertex.normal, isWrong ? mat3.fromMat4(transforms.modelView) : transforms.normalMatrix, []), state, look, transforms),
-    terms: termsAt((lighting) => [...core.lightVertices(vertex.position, normal, lighting).subarray(0, 3)], lightingOf(look, { ...vertex.part, colors: vertex.color }, transforms.modelView, 'front'), state, look),
+    vectors: vectorsAt(
+      eye,
+      vec3.transformMat3(
+        vertex.normal,
+        isWrong ? mat3.fromMat4(transforms.modelView) : transforms.normalMatrix,
+        [],
+      ),
+      state,
+      look,
+      transforms,
+    ),
+    terms: termsAt(
+      (lighting) => [...core.lightVertices(vertex.position, normal, lighting).subarray(0, 3)],
+      lightingOf(look, { ...vertex.part, colors: vertex.color }, transforms.modelView, 'front'),
+      state,
+      look,
+    ),
   };
 }
 
-function vectorsAt(p: number[], normal: ArrayLike<number>, state: ViewerState, look: Look, transforms: Transforms): Trace['vectors'] {
+function vectorsAt(
+  p: number[],
+  normal: ArrayLike<number>,
+  state: ViewerState,
+  look: Look,
+  transforms: Transforms,
+): Trace['vectors'] {
   const unit = (vector: ArrayLike<number>): number[] => vec3.normalize<number[]>(vector, []);
-  const n = unit(normal), v = look.setUp.viewer === 'distant' ? [0, 0, 1] : unit(vec3.negate(p, []));
+  const n = unit(normal),
+    v = look.setUp.viewer === 'distant' ? [0, 0, 1] : unit(vec3.negate(p, []));
   const chosen = state.lights.at(state.inspect.light) ?? state.lights.at(-1);
   if (!chosen) return { n, v };
   const light = eyeLight(chosen, look.setUp, transforms);
-  const l = unit(light.type === 'directional' ? vec3.negate(light.direction, []) : vec3.subtract(light.position, p, []));
+  const l = unit(
+    light.type === 'directional'
+      ? vec3.negate(light.direction, [])
+      : vec3.subtract(light.position, p, []),
+  );
   return { n, l, v, r: unit(vec3.reflect(vec3.negate(l, []), n, [])), h: unit(vec3.add(l, v, [])) };
 }
 
 /** Each term is the core's own result with all the others switched off. */
-function termsAt(colorUnder: (lighting: Lighting) => number[], all: Lighting, state: ViewerState, look: Look): Trace['terms'] {
-  const dark: Lighting = { ...all, ambient: 0, lights: [], material: { ...all.material, emissive: 0 } };
+function termsAt(
+  colorUnder: (lighting: Lighting) => number[],
+  all: Lighting,
+  state: ViewerState,
+  look: Look,
+): Trace['terms'] {
+  const dark: Lighting = {
+    ...all,
+    ambient: 0,
+    lights: [],
+    material: { ...all.material, emissive: 0 },
+  };
   const numbers = state.lights.flatMap(({ on }, i) => (on ? i + 1 : []));
   return [
     ['emissive', colorUnder({ ...dark, material: all.material })],
-    ['ambient', colorUnder({ ...dark, ambient: all.ambient, lights: look.lights.map((light) => ({ ...light, diffuse: 0, specular: 0 })) })],
+    [
+      'ambient',
+      colorUnder({
+        ...dark,
+        ambient: all.ambient,
+        lights: look.lights.map((light) => ({ ...light, diffuse: 0, specular: 0 })),
+      }),
+    ],
     ...look.lights.flatMap((light, i): Trace['terms'] => [
-      [`diffuse, light ${numbers[i]}`, colorUnder({ ...dark, lights: [{ ...light, ambient: 0, specular: 0 }] })],
-      [`specular, light ${numbers[i]}`, colorUnder({ ...dark, lights: [{ ...light, ambient: 0, diffuse: 0 }] })],
+      [
+        `diffuse, light ${numbers[i]}`,
+        colorUnder({ ...dark, lights: [{ ...light, ambient: 0, specular: 0 }] }),
+      ],
+      [
+        `specular, light ${numbers[i]}`,
+        colorUnder({ ...dark, lights: [{ ...light, ambient: 0, diffuse: 0 }] }),
+      ],
     ]),
     ['colour', colorUnder(all)],
   ];

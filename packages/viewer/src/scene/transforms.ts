@@ -11,8 +11,13 @@ export interface ProjectionCall {
 
 export function projectionCall(camera: CameraState, viewAspect: number): ProjectionCall {
   const { projection: name, matchView, near, far } = camera;
-  if (name === 'perspective') return { name, args: [camera.fovyDegrees * RADIANS, matchView ? viewAspect : camera.aspect, near, far] };
-  const { left, right, bottom, top } = camera[name], k = matchView ? viewAspect : 1;
+  if (name === 'perspective')
+    return {
+      name,
+      args: [camera.fovyDegrees * RADIANS, matchView ? viewAspect : camera.aspect, near, far],
+    };
+  const { left, right, bottom, top } = camera[name],
+    k = matchView ? viewAspect : 1;
   return { name, args: [k * left, k * right, bottom, top, near, far] };
 }
 
@@ -38,7 +43,12 @@ export class Transforms {
   update({ transform, camera }: ViewerState, placement: Float32Array, viewAspect: number): void {
     if (this.eyeInputs.changed(transform, placement, camera.eye, camera.target, camera.up)) {
       const [x, y, z] = transform.rotationDegrees.map((degrees) => degrees * RADIANS);
-      mat4.compose(transform.translation, quat.fromEuler(x, y, z, 'xyz', []), transform.scale, this.model);
+      mat4.compose(
+        transform.translation,
+        quat.fromEuler(x, y, z, 'xyz', []),
+        transform.scale,
+        this.model,
+      );
       mat4.multiply(this.model, placement, this.model);
       mat4.lookAt(camera.eye, camera.target, camera.up, this.view);
       mat4.multiply(this.view, this.model, this.modelView);

@@ -14,10 +14,24 @@ export function wrongNormalsMatrix(modelView: ArrayLike<number>): number[] {
   return inverse(mat4.fromMat3(mat3.multiply(mat3.transpose(m, []), m, []), []));
 }
 
-export function lightingOf(look: Look, part: Pick<Part, 'material' | 'colors'>, modelView: ArrayLike<number>, side: 'front' | 'back'): Lighting {
+export function lightingOf(
+  look: Look,
+  part: Pick<Part, 'material' | 'colors'>,
+  modelView: ArrayLike<number>,
+  side: 'front' | 'back',
+): Lighting {
   const { ambient, lights, setUp } = look;
   const colors = side === 'back' && look.hasOwnBack ? undefined : part.colors;
-  return { modelView, model: setUp.model, viewer: setUp.viewer, side, ambient, lights, colors, material: materialOf(look, part.material, side) };
+  return {
+    modelView,
+    model: setUp.model,
+    viewer: setUp.viewer,
+    side,
+    ambient,
+    lights,
+    colors,
+    material: materialOf(look, part.material, side),
+  };
 }
 
 /** One part's colours under one look, computed by the core in its heap: Gouraud shading on the CPU. */
@@ -37,19 +51,35 @@ export class VertexColors {
   }
 
   update(look: Look, { modelView }: Transforms, epoch: number): void {
-    const { core, part, stopwatch } = this, count = part.vertexCount;
+    const { core, part, stopwatch } = this,
+      count = part.vertexCount;
     if (!this.inputs.changed(look, part.version, epoch)) return;
     const positions = head(part.mesh.positions, 3 * count);
     let normals = head(part.mesh.normals, 3 * count);
     if (look.setUp.normalMatrix === 'model-view') {
       this.wrongNormals ??= core.alloc(Float32Array, part.mesh.normals.length);
-      normals = core.transformNormals(wrongNormalsMatrix(modelView), normals, head(this.wrongNormals, 3 * count));
+      normals = core.transformNormals(
+        wrongNormalsMatrix(modelView),
+        normals,
+        head(this.wrongNormals, 3 * count),
+      );
     }
     if (look.backMaterial) this.back ??= core.alloc(Float32Array, this.front.length);
 
     stopwatch.start();
-    core.lightVertices(positions, normals, lightingOf(look, part, modelView, 'front'), head(this.front, 4 * count));
-    if (look.backMaterial && this.back) core.lightVertices(positions, normals, lightingOf(look, part, modelView, 'back'), head(this.back, 4 * count));
+    core.lightVertices(
+      positions,
+      normals,
+      lightingOf(look, part, modelView, 'front'),
+      head(this.front, 4 * count),
+    );
+    if (look.backMaterial && this.back)
+      core.lightVertices(
+        positions,
+        normals,
+        lightingOf(look, part, modelView, 'back'),
+        head(this.back, 4 * count),
+      );
     stopwatch.stop('light');
     this.version++;
   }

@@ -19,10 +19,13 @@ export function encodeLink(state: ViewerState): string {
   const pairs = [`v=${VERSION}`];
   const walk = (field: Field<unknown>, value: unknown, path: string): void => {
     if (field.fields) {
-      for (const [key, part] of Object.entries(field.fields)) walk(part, Reflect.get(Object(value), key), path ? `${path}.${key}` : key);
+      for (const [key, part] of Object.entries(field.fields))
+        walk(part, Reflect.get(Object(value), key), path ? `${path}.${key}` : key);
     } else if (JSON.stringify(value) !== JSON.stringify(field.initial)) {
       const text = typeof value === 'string' ? value : JSON.stringify(value);
-      pairs.push(`${path}=${encodeURIComponent(text).replaceAll('%2C', ',').replaceAll('%3A', ':')}`);
+      pairs.push(
+        `${path}=${encodeURIComponent(text).replaceAll('%2C', ',').replaceAll('%3A', ':')}`,
+      );
     }
   };
   walk(SCHEMA, state, '');
@@ -33,18 +36,27 @@ export function encodeLink(state: ViewerState): string {
 export function decodeLink(fragment: string): OpenedLink {
   const text = fragment.replace(/^#/, '');
   if (text === '') return { state: DEFAULT_STATE };
-  const refuse = (reason: string): OpenedLink => ({ state: DEFAULT_STATE, notice: `This link ${reason}, so the default view is shown.` });
+  const refuse = (reason: string): OpenedLink => ({
+    state: DEFAULT_STATE,
+    notice: `This link ${reason}, so the default view is shown.`,
+  });
   if (text.length > MAX_LENGTH) return refuse(`is longer than ${MAX_LENGTH} characters`);
   const pairs = new URLSearchParams(text);
   const version = pairs.get('v');
-  if (version !== VERSION) return refuse(Number(version) > Number(VERSION) ? 'was made by a newer Eyespace' : 'is damaged');
+  if (version !== VERSION)
+    return refuse(
+      Number(version) > Number(VERSION) ? 'was made by a newer Eyespace' : 'is damaged',
+    );
   pairs.delete('v');
 
   const reading: Reading = { clamps: false, faults: [] };
   const state = merge(DEFAULT_STATE, nest(pairs), reading);
   const { length } = reading.faults;
   if (length === 0) return { state };
-  return { state, notice: `This link is damaged, so defaults stand in for part of it: ${reading.faults[0].message}${length > 1 ? `, and ${length - 1} more` : ''}.` };
+  return {
+    state,
+    notice: `This link is damaged, so defaults stand in for part of it: ${reading.faults[0].message}${length > 1 ? `, and ${length - 1} more` : ''}.`,
+  };
 }
 
 /** The objects have no prototype, so that a path such as `__proto__.x` is only an unknown setting. */
@@ -55,7 +67,8 @@ function nest(pairs: URLSearchParams): object {
     let parent = root;
     for (const key of keys.slice(0, -1)) {
       const child = parent[key];
-      if (typeof child !== 'object' || child === null || Object.getPrototypeOf(child) !== null) parent[key] = Object.create(null);
+      if (typeof child !== 'object' || child === null || Object.getPrototypeOf(child) !== null)
+        parent[key] = Object.create(null);
       parent = parent[key] as Record<string, unknown>;
     }
     parent[keys[keys.length - 1]] = parseValue(text);

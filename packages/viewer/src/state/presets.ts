@@ -14,14 +14,25 @@ export interface Preset {
   state: PartialState;
 }
 
-const BLUE: PartialState['material'] = { ambient: [0.1, 0.2, 0.45], diffuse: [0.12, 0.3, 0.7], specular: [0.9, 0.9, 0.9], shininess: 120 };
-const CHALK: PartialState['material'] = { ambient: [0.3, 0.3, 0.32], diffuse: [0.72, 0.72, 0.75], specular: [0.3, 0.3, 0.3], shininess: 40 };
+const BLUE: PartialState['material'] = {
+  ambient: [0.1, 0.2, 0.45],
+  diffuse: [0.12, 0.3, 0.7],
+  specular: [0.9, 0.9, 0.9],
+  shininess: 120,
+};
+const CHALK: PartialState['material'] = {
+  ambient: [0.3, 0.3, 0.32],
+  diffuse: [0.72, 0.72, 0.75],
+  specular: [0.3, 0.3, 0.3],
+  shininess: 40,
+};
 const HEAD_ON: PartialState['camera'] = { eye: [0, 0.3, 9], target: [0, 0.3, 0] };
 
 export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   'gouraud-highlights': {
     title: 'Why Gouraud loses highlights',
-    explanation: 'Gouraud shading lights only the vertices and blends between them, so a highlight that falls inside a triangle is never seen.',
+    explanation:
+      'Gouraud shading lights only the vertices and blends between them, so a highlight that falls inside a triangle is never seen.',
     knobs: ['sphere.level', 'material.shininess', 'overlays.wireframe'],
     state: {
       scene: 'sphere',
@@ -36,7 +47,8 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   },
   'phong-blinn': {
     title: 'Phong against Blinn',
-    explanation: "At the same shininess Blinn's highlight is wider, because the angle from n to h is about half of that from r to v, so it needs about four times the exponent to match.",
+    explanation:
+      "At the same shininess Blinn's highlight is wider, because the angle from n to h is about half of that from r to v, so it needs about four times the exponent to match.",
     knobs: ['material.shininess', 'compare.shininessFactor'],
     state: {
       scene: 'sphere',
@@ -50,7 +62,8 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   },
   'normal-matrix': {
     title: 'Wrong normal matrix',
-    explanation: 'Under an uneven scale the model-view matrix tips normals off the perpendicular, as on the right; only its inverse transpose keeps them square to the surface.',
+    explanation:
+      'Under an uneven scale the model-view matrix tips normals off the perpendicular, as on the right; only its inverse transpose keeps them square to the surface.',
     knobs: ['transform.scale', 'overlays.normals'],
     state: {
       scene: 'sphere',
@@ -66,43 +79,79 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   },
   'dolly-zoom': {
     title: 'Dolly zoom',
-    explanation: 'Drag the slider: the camera backs away as its lens narrows, so the teapot keeps its size while the perspective drains out of it.',
+    explanation:
+      'Drag the slider: the camera backs away as its lens narrows, so the teapot keeps its size while the perspective drains out of it.',
     knobs: ['dolly', 'outside.on'],
-    state: { material: materials.copper, setUp: { shading: 'phong' }, teapot: { segments: 12 }, camera: { fovyDegrees: 85, eye: [2.6, 1.6, 3.6], target: [0.6, 0, 0], near: 0.4, far: 14 } },
+    state: {
+      material: materials.copper,
+      setUp: { shading: 'phong' },
+      teapot: { segments: 12 },
+      camera: { fovyDegrees: 85, eye: [2.6, 1.6, 3.6], target: [0.6, 0, 0], near: 0.4, far: 14 },
+    },
   },
   'z-fighting': {
     title: 'Z-fighting',
-    explanation: "A near plane this close spends almost the whole depth buffer just in front of the eye, so the teapot's red inside and its outside get the same depth.",
+    explanation:
+      "A near plane this close spends almost the whole depth buffer just in front of the eye, so the teapot's red inside and its outside get the same depth.",
     knobs: ['nearExponent'],
-    state: { material: materials.pearl, backFaces: 'back-material', overlays: { grid: false }, teapot: { segments: 12 }, camera: { near: 2e-6 } },
+    state: {
+      material: materials.pearl,
+      backFaces: 'back-material',
+      overlays: { grid: false },
+      teapot: { segments: 12 },
+      camera: { near: 2e-6 },
+    },
   },
   'frustum-to-cube': {
     title: 'From the frustum to the cube',
-    explanation: 'The view matrix carries the camera to the origin, and the projection then warps its frustum into a cube, outside which everything is clipped.',
+    explanation:
+      'The view matrix carries the camera to the origin, and the projection then warps its frustum into a cube, outside which everything is clipped.',
     knobs: ['outside.morph', 'camera.near', 'camera.far'],
-    state: { outside: { on: true, yawDegrees: 55, pitchDegrees: 28 }, teapot: { segments: 12 }, backFaces: 'back-material', overlays: { grid: false }, camera: { eye: [-3, 3, 7], fovyDegrees: 46, near: 4, far: 9 } },
+    state: {
+      outside: { on: true, yawDegrees: 55, pitchDegrees: 28 },
+      teapot: { segments: 12 },
+      backFaces: 'back-material',
+      overlays: { grid: false },
+      camera: { eye: [-3, 3, 7], fovyDegrees: 46, near: 4, far: 9 },
+    },
   },
   'one-vertex': {
     title: "One vertex's journey",
-    explanation: 'Click any vertex to follow it from object space to the window, and to see the vectors and terms that give it its colour.',
+    explanation:
+      'Click any vertex to follow it from object space to the window, and to see the vectors and terms that give it its colour.',
     knobs: ['setUp.model', 'inspect.light'],
-    state: { teapot: { segments: 6 }, overlays: { wireframe: true, lights: true }, material: BLUE, lights: [{ position: [-2.4, 1.9, 2.6] }], inspect: { vertex: 267 } },
+    state: {
+      teapot: { segments: 6 },
+      overlays: { wireframe: true, lights: true },
+      material: BLUE,
+      lights: [{ position: [-2.4, 1.9, 2.6] }],
+      inspect: { vertex: 267 },
+    },
   },
   'de-casteljau': {
     title: "De Casteljau's construction",
-    explanation: 'Divide each leg of the control polygon at t, join those points and repeat: the last one lies on the curve, and the last leg is its tangent.',
+    explanation:
+      'Divide each leg of the control polygon at t, join those points and repeat: the last one lies on the curve, and the last leg is its tangent.',
     knobs: ['curve.t', 'degree'],
     state: { scene: 'curve', material: CHALK, camera: { eye: [0, 2, 11], target: [0, 0.4, 0] } },
   },
   'control-net': {
     title: 'A patch and its control net',
-    explanation: 'Drag any of the sixteen points, and raise the level to watch repeated halving close in on the surface.',
+    explanation:
+      'Drag any of the sixteen points, and raise the level to watch repeated halving close in on the surface.',
     knobs: ['patch.levels', 'overlays.wireframe'],
-    state: { scene: 'patch', patch: { method: 'subdivision' }, overlays: { controlNet: true, wireframe: true }, material: materials.turquoise, backFaces: 'back-material' },
+    state: {
+      scene: 'patch',
+      patch: { method: 'subdivision' },
+      overlays: { controlNet: true, wireframe: true },
+      material: materials.turquoise,
+      backFaces: 'back-material',
+    },
   },
   spotlights: {
     title: 'Three spotlights',
-    explanation: 'Light adds, so red, green and blue cones make white where they meet: drag a lamp to move it, or the small dot to aim it.',
+    explanation:
+      'Light adds, so red, green and blue cones make white where they meet: drag a lamp to move it, or the small dot to aim it.',
     knobs: ['light.cutoffDegrees', 'light.exponent'],
     state: {
       setUp: { shading: 'phong' },
@@ -111,23 +160,59 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
       overlays: { lights: true },
       camera: { eye: [2.8, 5, 13.5], target: [0.4, 0.5, 0], far: 26 },
       lights: [
-        { type: 'spot', position: [-2.6, 2.2, 4], direction: [2.4, -2, -2.4], diffuse: [1, 0.1, 0.1], specular: [1, 0.1, 0.1], intensity: 1.4, cutoffDegrees: 20 },
-        { type: 'spot', position: [0.5, 3.2, 4], direction: [-0.1, -2.5, -2.4], diffuse: [0.1, 1, 0.1], specular: [0.1, 1, 0.1], intensity: 1.2, cutoffDegrees: 20 },
-        { type: 'spot', position: [3.8, 2, 3.6], direction: [-2.9, -2, -2], diffuse: [0.1, 0.2, 1], specular: [0.1, 0.2, 1], intensity: 1.6, cutoffDegrees: 20 },
+        {
+          type: 'spot',
+          position: [-2.6, 2.2, 4],
+          direction: [2.4, -2, -2.4],
+          diffuse: [1, 0.1, 0.1],
+          specular: [1, 0.1, 0.1],
+          intensity: 1.4,
+          cutoffDegrees: 20,
+        },
+        {
+          type: 'spot',
+          position: [0.5, 3.2, 4],
+          direction: [-0.1, -2.5, -2.4],
+          diffuse: [0.1, 1, 0.1],
+          specular: [0.1, 1, 0.1],
+          intensity: 1.2,
+          cutoffDegrees: 20,
+        },
+        {
+          type: 'spot',
+          position: [3.8, 2, 3.6],
+          direction: [-2.9, -2, -2],
+          diffuse: [0.1, 0.2, 1],
+          specular: [0.1, 0.2, 1],
+          intensity: 1.6,
+          cutoffDegrees: 20,
+        },
       ],
     },
   },
   'wasm-ts': {
     title: 'WebAssembly against TypeScript',
-    explanation: 'In every frame both cores cull the field, compose its matrices and multiply them by the view, and the graph shows what each stage costs.',
+    explanation:
+      'In every frame both cores cull the field, compose its matrices and multiply them by the view, and the graph shows what each stage costs.',
     knobs: ['field.count', 'field.playing'],
-    state: { scene: 'field', field: { count: 10_000 }, setUp: { shading: 'gouraud-gpu' }, overlays: { grid: false }, inspect: { timing: true } },
+    state: {
+      scene: 'field',
+      field: { count: 10_000 },
+      setUp: { shading: 'gouraud-gpu' },
+      overlays: { grid: false },
+      inspect: { timing: true },
+    },
   },
 };
 
 /** A preset, or the opening scene. The theme and the back end stay as they are. */
 export function presetState(name: ViewerState['preset'], current: ViewerState): ViewerState {
-  const change = { ...(name === 'none' ? {} : PRESETS[name].state), preset: name, theme: current.theme, backend: current.backend };
+  const change = {
+    ...(name === 'none' ? {} : PRESETS[name].state),
+    preset: name,
+    theme: current.theme,
+    backend: current.backend,
+  };
   return merge(DEFAULT_STATE, change, { clamps: false, faults: [] });
 }
 
@@ -135,6 +220,9 @@ export function presetState(name: ViewerState['preset'], current: ViewerState): 
 const FRAMED_ASPECT: number = 1.15;
 
 /** What a narrower stage needs. The outside view is about the clipping planes, which zooming would move. */
-export function framedCamera({ camera, outside }: ViewerState, aspect: number): PartialState<CameraState> {
+export function framedCamera(
+  { camera, outside }: ViewerState,
+  aspect: number,
+): PartialState<CameraState> {
   return aspect >= FRAMED_ASPECT || outside.on ? {} : zoom(camera, FRAMED_ASPECT / aspect);
 }

@@ -8,7 +8,13 @@ const LEAST: number = 1e-3;
 /** What must change for `next` to be drawable. Of two values that collide, the one just set stays. */
 export function reconcile(next: ViewerState, before: ViewerState): PartialState {
   const { camera, transform, lights } = next;
-  const [near, far] = apart(camera.near, camera.far, camera.far !== before.camera.far && camera.near === before.camera.near, 0.01 * camera.far, 0.01 * camera.near);
+  const [near, far] = apart(
+    camera.near,
+    camera.far,
+    camera.far !== before.camera.far && camera.near === before.camera.near,
+    0.01 * camera.far,
+    0.01 * camera.near,
+  );
   const isOnTarget = vec3.distance(camera.eye, camera.target) < LEAST;
   const [x, y, z] = camera.target;
   return {
@@ -19,13 +25,23 @@ export function reconcile(next: ViewerState, before: ViewerState): PartialState 
       frustum: open(camera.frustum, before.camera.frustum),
       ortho: open(camera.ortho, before.camera.ortho),
     },
-    transform: { scale: transform.scale.map((s) => (Math.abs(s) < LEAST ? LEAST : s)) as readonly number[] as Triple },
+    transform: {
+      scale: transform.scale.map((s) =>
+        Math.abs(s) < LEAST ? LEAST : s,
+      ) as readonly number[] as Triple,
+    },
     lights: lights.map(shining),
   };
 }
 
 /** `low` and `high` if they are in order; otherwise one of them is moved past the other. */
-function apart(low: number, high: number, movesLow: boolean, gapBelow: number, gapAbove: number): [number, number] {
+function apart(
+  low: number,
+  high: number,
+  movesLow: boolean,
+  gapBelow: number,
+  gapAbove: number,
+): [number, number] {
   if (high - low >= Math.min(gapBelow, gapAbove) / 2) return [low, high];
   return movesLow ? [high - gapBelow, high] : [low, low + gapAbove];
 }

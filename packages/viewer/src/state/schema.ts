@@ -3,7 +3,16 @@
 
 import { type MaterialName, type MaterialPreset, materials } from '@eyespace/core-as';
 import { choice, type Field, flag, integer, list, real, record, triple } from './fields.js';
-import type { LightState, MaterialState, SetUp, Shading, Sides, SurfaceState, Triple, ViewerState } from './state.js';
+import type {
+  LightState,
+  MaterialState,
+  SetUp,
+  Shading,
+  Sides,
+  SurfaceState,
+  Triple,
+  ViewerState,
+} from './state.js';
 
 export const MAX_LIGHTS: number = 8;
 export const MAX_INSTANCES: number = 20_000;
@@ -27,7 +36,10 @@ function surface(segments: number, levels: number): Field<SurfaceState> {
 
 function setUp(shading: Shading): Field<SetUp> {
   return record({
-    shading: { ...choice('flat', 'gouraud-cpu', 'gouraud-gpu', 'phong', 'toon', 'normals', 'depth'), initial: shading },
+    shading: {
+      ...choice('flat', 'gouraud-cpu', 'gouraud-gpu', 'phong', 'toon', 'normals', 'depth'),
+      initial: shading,
+    },
     model: choice('blinn', 'phong'),
     viewer: choice('local', 'distant'),
     ambient: flag(true),
@@ -49,7 +61,12 @@ function material({ ambient, diffuse, specular, shininess }: MaterialPreset): Fi
 }
 
 function sides(half: number): Field<Sides> {
-  return record({ left: real(-half, -REACH, REACH), right: real(half, -REACH, REACH), bottom: real(-half, -REACH, REACH), top: real(half, -REACH, REACH) });
+  return record({
+    left: real(-half, -REACH, REACH),
+    right: real(half, -REACH, REACH),
+    bottom: real(-half, -REACH, REACH),
+    top: real(half, -REACH, REACH),
+  });
 }
 
 export const LIGHT: Field<LightState> = record({
@@ -69,30 +86,84 @@ export const LIGHT: Field<LightState> = record({
 
 /** A warm key, a cool fill that follows the camera, and a rim light from behind. */
 const STUDIO_LIGHTS: LightState[] = [
-  { ...LIGHT.initial, position: [-2, 2.8, 4.2], diffuse: [1, 0.96, 0.9] },
-  { ...LIGHT.initial, type: 'directional', space: 'camera', direction: [-0.9, 0.15, -0.45], intensity: 0.4, diffuse: [0.75, 0.85, 1], specular: [0.75, 0.85, 1] },
+  { ...LIGHT.initial, position: [-1.5, 2.6, 3.6], diffuse: [1, 0.96, 0.9] },
+  {
+    ...LIGHT.initial,
+    type: 'directional',
+    space: 'camera',
+    direction: [-0.9, 0.15, -0.45],
+    intensity: 0.4,
+    diffuse: [0.75, 0.85, 1],
+    specular: [0.75, 0.85, 1],
+  },
   { ...LIGHT.initial, type: 'directional', direction: [-0.3, -0.6, 0.9], intensity: 0.6 },
 ];
 
 export const SCHEMA: Field<ViewerState> = record<ViewerState>({
   backend: choice('wasm', 'ts'),
   theme: choice('auto', 'light', 'dark'),
-  preset: choice('none', 'gouraud-highlights', 'phong-blinn', 'normal-matrix', 'dolly-zoom', 'z-fighting', 'frustum-to-cube', 'one-vertex', 'de-casteljau', 'control-net', 'spotlights', 'wasm-ts'),
+  preset: choice(
+    'none',
+    'gouraud-highlights',
+    'phong-blinn',
+    'normal-matrix',
+    'dolly-zoom',
+    'z-fighting',
+    'frustum-to-cube',
+    'one-vertex',
+    'de-casteljau',
+    'control-net',
+    'spotlights',
+    'wasm-ts',
+  ),
 
   scene: choice('teapot', 'patch', 'curve', 'sphere', 'cube', 'field'),
   teapot: surface(32, 2),
   patch: surface(24, 2),
   curve: record({
-    points: list(place([0, 0, 0]), [[-3, -1, 0.5], [-2, 2.2, -0.5], [1.6, 2.4, -0.5], [3, -1, 0.5]], 2, MAX_CURVE_POINTS),
+    points: list(
+      place([0, 0, 0]),
+      [
+        [-3, -1, 0.5],
+        [-2, 2.2, -0.5],
+        [1.6, 2.4, -0.5],
+        [3, -1, 0.5],
+      ],
+      2,
+      MAX_CURVE_POINTS,
+    ),
     t: real(0.4, 0, 1),
   }),
-  sphere: record({ level: integer(4, 0, 7), base: choice('tetrahedron', 'octahedron', 'icosahedron') }),
-  field: record({ count: integer(3000, 1, MAX_INSTANCES), playing: flag(true), time: real(0, 0, 1e7) }),
-  transform: record({ translation: place([0, 0, 0]), rotationDegrees: triple([0, 0, 0], -360, 360), scale: triple([1, 1, 1], -100, 100) }),
-  overlays: record({ wireframe: flag(false), normals: flag(false), controlNet: flag(false), lights: flag(false), grid: flag(true) }),
+  sphere: record({
+    level: integer(4, 0, 7),
+    base: choice('tetrahedron', 'octahedron', 'icosahedron'),
+  }),
+  field: record({
+    count: integer(3000, 1, MAX_INSTANCES),
+    playing: flag(true),
+    time: real(0, 0, 1e7),
+  }),
+  transform: record({
+    translation: place([0, 0, 0]),
+    rotationDegrees: triple([0, 0, 0], -360, 360),
+    scale: triple([1, 1, 1], -100, 100),
+  }),
+  overlays: record({
+    wireframe: flag(false),
+    normals: flag(false),
+    controlNet: flag(false),
+    lights: flag(false),
+    grid: flag(true),
+  }),
 
   setUp: setUp('gouraud-cpu'),
-  compare: record({ on: flag(false), split: real(0.5, 0, 1), setUp: setUp('flat'), material: choice('same', ...MATERIAL_NAMES), shininessFactor: real(1, 0.1, 10) }),
+  compare: record({
+    on: flag(false),
+    split: real(0.5, 0, 1),
+    setUp: setUp('flat'),
+    material: choice('same', ...MATERIAL_NAMES),
+    shininessFactor: real(1, 0.1, 10),
+  }),
   ambient: color([0.35, 0.35, 0.35]),
   lights: list(LIGHT, STUDIO_LIGHTS, 0, MAX_LIGHTS),
   material: material(materials.gold),
@@ -112,8 +183,20 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     near: real(3, 1e-6, 2 * REACH),
     far: real(22, 1e-3, 4 * REACH),
   }),
-  outside: record({ on: flag(false), morph: real(0, 0, 2), yawDegrees: real(95, -180, 180), pitchDegrees: real(20, -89, 89), zoom: real(1, 0.1, 20) }),
-  inspect: record({ matrices: flag(false), timing: flag(false), continuous: flag(false), vertex: integer(-1, -1, 2 ** 31), light: integer(0, 0, MAX_LIGHTS - 1) }),
+  outside: record({
+    on: flag(false),
+    morph: real(0, 0, 2),
+    yawDegrees: real(95, -180, 180),
+    pitchDegrees: real(20, -89, 89),
+    zoom: real(1, 0.1, 20),
+  }),
+  inspect: record({
+    matrices: flag(false),
+    timing: flag(false),
+    continuous: flag(false),
+    vertex: integer(-1, -1, 2 ** 31),
+    light: integer(0, 0, MAX_LIGHTS - 1),
+  }),
 });
 
 export const DEFAULT_STATE: ViewerState = SCHEMA.initial;

@@ -7,7 +7,8 @@ export type Triple = readonly [number, number, number];
 
 export type SceneName = 'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field';
 
-export type Shading = 'flat' | 'gouraud-cpu' | 'gouraud-gpu' | 'phong' | 'toon' | 'normals' | 'depth';
+export type Shading =
+  'flat' | 'gouraud-cpu' | 'gouraud-gpu' | 'phong' | 'toon' | 'normals' | 'depth';
 
 export type PresetName =
   | 'gouraud-highlights'
@@ -107,7 +108,11 @@ export interface ViewerState {
   readonly sphere: { readonly level: number; readonly base: SphereBase };
   /** `time` is in seconds, and is brought up to date when the field is paused. */
   readonly field: { readonly count: number; readonly playing: boolean; readonly time: number };
-  readonly transform: { readonly translation: Triple; readonly rotationDegrees: Triple; readonly scale: Triple };
+  readonly transform: {
+    readonly translation: Triple;
+    readonly rotationDegrees: Triple;
+    readonly scale: Triple;
+  };
   readonly overlays: {
     readonly wireframe: boolean;
     readonly normals: boolean;
@@ -134,7 +139,13 @@ export interface ViewerState {
 
   readonly camera: CameraState;
   /** The second view. `morph` is 0 in world space, 1 in eye space and 2 in the unit cube. */
-  readonly outside: { readonly on: boolean; readonly morph: number; readonly yawDegrees: number; readonly pitchDegrees: number; readonly zoom: number };
+  readonly outside: {
+    readonly on: boolean;
+    readonly morph: number;
+    readonly yawDegrees: number;
+    readonly pitchDegrees: number;
+    readonly zoom: number;
+  };
   readonly inspect: {
     readonly matrices: boolean;
     readonly timing: boolean;

@@ -6,7 +6,9 @@ import type { PartialState, ViewerState } from './state.js';
 /** `state` with `change` applied. What is at fault is left as it was, and listed in `reading`. */
 export function merge(state: ViewerState, change: unknown, reading: Reading): ViewerState {
   const next = SCHEMA.read(change, state, '', reading);
-  return next === state ? state : SCHEMA.read(reconcile(next, state), next, '', { clamps: false, faults: [] });
+  return next === state
+    ? state
+    : SCHEMA.read(reconcile(next, state), next, '', { clamps: false, faults: [] });
 }
 
 /** Holds the one state. It is never changed in place, and a part that stays the same keeps its identity. */

@@ -12,7 +12,10 @@ export function keepLinkInAddress({ store, actions, layout, signal }: Context): 
   addEventListener('hashchange', () => actions.openLink(location.hash), { signal });
   store.subscribe(() => {
     clearTimeout(timer);
-    timer = setTimeout(() => history.replaceState(history.state, '', `#${encodeLink(store.state)}`), DELAY_MS);
+    timer = setTimeout(
+      () => history.replaceState(history.state, '', `#${encodeLink(store.state)}`),
+      DELAY_MS,
+    );
   });
   signal.addEventListener('abort', () => clearTimeout(timer));
   layout.toolbar.lastElementChild?.append(button('Copy link', () => actions.copyLink()));

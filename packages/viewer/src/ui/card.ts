@@ -9,8 +9,14 @@ export interface Card {
 
 /** A closable box in the dock. */
 export function createCard({ layout }: Context, title: string, close: () => void): Card {
-  const heading = element('h2', {}, title), body = element('div', { class: 'columns' });
-  const box = element('section', { class: 'card', 'aria-label': title, hidden: '' }, element('header', {}, heading, button('×', close, { 'aria-label': `Close ${title}` })), body);
+  const heading = element('h2', {}, title),
+    body = element('div', { class: 'columns' });
+  const box = element(
+    'section',
+    { class: 'card', 'aria-label': title, hidden: '' },
+    element('header', {}, heading, button('×', close, { 'aria-label': `Close ${title}` })),
+    body,
+  );
   layout.dock.append(box);
   return { box, heading, body };
 }
@@ -21,6 +27,13 @@ export function namedRows(head: string[], rows: Child[][]): HTMLTableElement {
     'table',
     {},
     element('tr', {}, ...head.map((text) => element('th', { scope: 'col' }, text))),
-    ...rows.map(([name, ...cells]) => element('tr', {}, element('th', { scope: 'row' }, name), ...cells.map((cell) => element('td', {}, cell)))),
+    ...rows.map(([name, ...cells]) =>
+      element(
+        'tr',
+        {},
+        element('th', { scope: 'row' }, name),
+        ...cells.map((cell) => element('td', {}, cell)),
+      ),
+    ),
   );
 }

@@ -5,12 +5,26 @@ import { materialLabel } from './controls/material.js';
 import { SHADINGS } from './controls/shading.js';
 import { element } from './dom.js';
 
-const KEY_STEPS: Readonly<Record<string, number>> = { ArrowLeft: -0.02, ArrowRight: 0.02, Home: -1, End: 1 };
+const KEY_STEPS: Readonly<Record<string, number>> = {
+  ArrowLeft: -0.02,
+  ArrowRight: 0.02,
+  Home: -1,
+  End: 1,
+};
 
 /** The draggable line between two set-ups, with a caption on each side. */
 export function createDivider({ store, stage, layout }: Context): Widget {
-  const [left, right] = ['left', 'right'].map((side) => element('span', { class: `caption ${side}` }));
-  const attributes = { class: 'divider', role: 'slider', tabindex: '0', 'aria-label': 'Divider', 'aria-valuemin': '0', 'aria-valuemax': '100' };
+  const [left, right] = ['left', 'right'].map((side) =>
+    element('span', { class: `caption ${side}` }),
+  );
+  const attributes = {
+    class: 'divider',
+    role: 'slider',
+    tabindex: '0',
+    'aria-label': 'Divider',
+    'aria-valuemin': '0',
+    'aria-valuemax': '100',
+  };
   const divider = element('div', attributes);
   const box = element('div', { class: 'compared', hidden: '' }, divider, left, right);
   layout.frame.append(box);
@@ -18,7 +32,8 @@ export function createDivider({ store, stage, layout }: Context): Widget {
   divider.addEventListener('pointerdown', (event) => divider.setPointerCapture(event.pointerId));
   divider.addEventListener('pointermove', (event) => {
     const { x, width } = box.getBoundingClientRect();
-    if (divider.hasPointerCapture(event.pointerId)) store.adjust({ compare: { split: (event.clientX - x) / width } });
+    if (divider.hasPointerCapture(event.pointerId))
+      store.adjust({ compare: { split: (event.clientX - x) / width } });
   });
   divider.addEventListener('keydown', (event) => {
     if (!Object.hasOwn(KEY_STEPS, event.key)) return;
@@ -29,7 +44,8 @@ export function createDivider({ store, stage, layout }: Context): Widget {
   const inputs = new Watch();
   return {
     afterFrame(): void {
-      const { compare, setUp } = stage.state, { viewport } = stage.views[0];
+      const { compare, setUp } = stage.state,
+        { viewport } = stage.views[0];
       if (!inputs.changed(compare, setUp, viewport)) return;
       box.hidden = !compare.on;
       box.style.width = `${(100 * viewport[2]) / stage.screen.width}%`;
@@ -48,16 +64,24 @@ function traits(setUp: SetUp): string[] {
     setUp.model === 'phong' ? 'Phong: r·v' : 'Blinn: n·h',
     `${setUp.viewer} viewer`,
     setUp.normalMatrix === 'model-view' ? 'normals by M' : 'normals by M⁻ᵀ',
-    ...(['ambient', 'diffuse', 'specular'] as const).map((term) => `${setUp[term] ? 'with' : 'no'} ${term}`),
+    ...(['ambient', 'diffuse', 'specular'] as const).map(
+      (term) => `${setUp[term] ? 'with' : 'no'} ${term}`,
+    ),
   ];
 }
 
 function rightExtras({ material, shininessFactor }: ViewerState['compare']): string[] {
-  return [...(material === 'same' ? [] : [materialLabel(material)]), ...(shininessFactor === 1 ? [] : [`shininess × ${shininessFactor}`])];
+  return [
+    ...(material === 'same' ? [] : [materialLabel(material)]),
+    ...(shininessFactor === 1 ? [] : [`shininess × ${shininessFactor}`]),
+  ];
 }
 
 /** Only what sets this side apart. */
 function caption(own: SetUp, other: SetUp, extras: string[]): string {
-  const others = traits(other), differences = traits(own).filter((trait, i) => trait !== others[i]);
-  return [...(differences.length > 0 ? differences : [SHADINGS[own.shading]]), ...extras].join(', ');
+  const others = traits(other),
+    differences = traits(own).filter((trait, i) => trait !== others[i]);
+  return [...(differences.length > 0 ? differences : [SHADINGS[own.shading]]), ...extras].join(
+    ', ',
+  );
 }

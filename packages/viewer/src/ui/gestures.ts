@@ -12,7 +12,12 @@ const CLICK_SLOP: number = 4;
 const REACH: Readonly<Record<string, number>> = { mouse: 10, pen: 12, touch: 22 };
 const RADIANS_PER_PIXEL: number = 0.008;
 
-const ARROWS: Readonly<Record<string, [right: number, up: number]>> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const ARROWS: Readonly<Record<string, [right: number, up: number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
 
 interface Drag {
   start: Spot;
@@ -28,41 +33,78 @@ export function listenForGestures(context: Context): void {
 
 /** Turns whichever camera the view belongs to, as if its picture were dragged by these CSS pixels. */
 function turn({ store }: Context, isOutside: boolean, right: number, up: number): void {
-  const yaw = -right * RADIANS_PER_PIXEL, pitch = -up * RADIANS_PER_PIXEL, { camera, outside } = store.state;
+  const yaw = -right * RADIANS_PER_PIXEL,
+    pitch = -up * RADIANS_PER_PIXEL,
+    { camera, outside } = store.state;
   if (!isOutside) return store.adjust({ camera: orbit(camera, yaw, pitch) });
-  store.adjust({ outside: { yawDegrees: ((outside.yawDegrees + yaw / RADIANS + 540) % 360) - 180, pitchDegrees: outside.pitchDegrees + pitch / RADIANS } });
+  store.adjust({
+    outside: {
+      yawDegrees: ((outside.yawDegrees + yaw / RADIANS + 540) % 360) - 180,
+      pitchDegrees: outside.pitchDegrees + pitch / RADIANS,
+    },
+  });
 }
 
 function scaleDistance({ store }: Context, isOutside: boolean, factor: number): void {
-  store.adjust(isOutside ? { outside: { zoom: store.state.outside.zoom / factor } } : { camera: zoom(store.state.camera, factor) });
+  store.adjust(
+    isOutside
+      ? { outside: { zoom: store.state.outside.zoom / factor } }
+      : { camera: zoom(store.state.camera, factor) },
+  );
 }
 
 function listenForPointers(context: Context): void {
-  const { store, stage, layout: { canvas }, signal } = context;
+  const {
+    store,
+    stage,
+    layout: { canvas },
+    signal,
+  } = context;
   const pointers = new Map<number, Spot>();
   let drag: Drag | undefined;
 
   function press(event: PointerEvent): void {
-    const start = spotOf(event, canvas), view = viewAt(stage, start);
+    const start = spotOf(event, canvas),
+      view = viewAt(stage, start);
     if (!view) return;
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, start);
     const isPlain = pointers.size === 1 && event.button === 0;
-    drag = { start, view, grab: isPlain ? grabAt(stage, start, REACH[event.pointerType] ?? 10) : undefined, isClick: isPlain };
+    drag = {
+      start,
+      view,
+      grab: isPlain ? grabAt(stage, start, REACH[event.pointerType] ?? 10) : undefined,
+      isClick: isPlain,
+    };
   }
 
   function move(event: PointerEvent): void {
-    const spot = spotOf(event, canvas), last = pointers.get(event.pointerId), { pixelRatio } = stage.screen;
+    const spot = spotOf(event, canvas),
+      last = pointers.get(event.pointerId),
+      { pixelRatio } = stage.screen;
     if (!drag || !last) {
       canvas.style.cursor = grabAt(stage, spot, REACH.mouse) ? 'move' : '';
       return;
     }
-    if (drag.isClick && Math.hypot(spot.x - drag.start.x, spot.y - drag.start.y) < CLICK_SLOP * pixelRatio) return;
+    if (
+      drag.isClick &&
+      Math.hypot(spot.x - drag.start.x, spot.y - drag.start.y) < CLICK_SLOP * pixelRatio
+    )
+      return;
     drag.isClick = false;
     pointers.set(event.pointerId, spot);
-    const { view, grab, start } = drag, dx = spot.x - last.x, dy = spot.y - last.y;
+    const { view, grab, start } = drag,
+      dx = spot.x - last.x,
+      dy = spot.y - last.y;
     const slide = (share: number): void => {
-      if (!view.isOutside) store.adjust({ camera: pan(store.state.camera, (share * dx) / view.viewport[3], (share * dy) / view.viewport[3]) });
+      if (!view.isOutside)
+        store.adjust({
+          camera: pan(
+            store.state.camera,
+            (share * dx) / view.viewport[3],
+            (share * dy) / view.viewport[3],
+          ),
+        });
     };
     const other = [...pointers.values()].find((each) => each !== spot);
     if (other) {
@@ -71,7 +113,11 @@ function listenForPointers(context: Context): void {
       scaleDistance(context, view.isOutside, gap(last) / gap(spot));
     } else if (grab) {
       // At its own depth, so that it stays under the pointer.
-      const position = vec3.unproject([grab.window[0] + spot.x - start.x, grab.window[1] + spot.y - start.y, grab.window[2]], view.worldToClip, view.viewport);
+      const position = vec3.unproject(
+        [grab.window[0] + spot.x - start.x, grab.window[1] + spot.y - start.y, grab.window[2]],
+        view.worldToClip,
+        view.viewport,
+      );
       if (position) store.adjust(grab.handle.moveTo(position, store.state));
     } else if (event.shiftKey || event.buttons > 1) {
       slide(1);
@@ -83,8 +129,17 @@ function listenForPointers(context: Context): void {
   function release(event: PointerEvent): void {
     pointers.delete(event.pointerId);
     if (event.type === 'pointerup' && drag?.isClick && !drag.grab && !drag.view.isOutside) {
-      const vertex = pickVertex(stage.pipeline, stage.transforms, drag.view.viewport, drag.start.x, drag.start.y);
-      store.adjust({ inspect: { vertex }, field: vertex >= 0 && store.state.scene === 'field' ? { playing: false } : {} });
+      const vertex = pickVertex(
+        stage.pipeline,
+        stage.transforms,
+        drag.view.viewport,
+        drag.start.x,
+        drag.start.y,
+      );
+      store.adjust({
+        inspect: { vertex },
+        field: vertex >= 0 && store.state.scene === 'field' ? { playing: false } : {},
+      });
     }
     if (pointers.size === 0) drag = undefined;
   }
@@ -93,7 +148,11 @@ function listenForPointers(context: Context): void {
     event.preventDefault();
     // A trackpad's pinch arrives as a wheel with Control held, in smaller steps.
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : 30) * (event.ctrlKey ? 5 : 1);
-    scaleDistance(context, viewAt(stage, spotOf(event, canvas))?.isOutside ?? false, Math.exp(Math.min(Math.max(pixels, -500), 500) / 1000));
+    scaleDistance(
+      context,
+      viewAt(stage, spotOf(event, canvas))?.isOutside ?? false,
+      Math.exp(Math.min(Math.max(pixels, -500), 500) / 1000),
+    );
   }
 
   canvas.addEventListener('pointerdown', press, { signal });
@@ -122,11 +181,13 @@ function listenForKeys(context: Context): void {
   };
 
   function onKey(event: KeyboardEvent): void {
-    const arrow = ARROWS[event.key], command = commands[event.key.toLowerCase()];
+    const arrow = ARROWS[event.key],
+      command = commands[event.key.toLowerCase()];
     if (event.ctrlKey || event.metaKey || !(arrow ?? command)) return;
     event.preventDefault();
     if (!arrow) command();
-    else if (event.shiftKey) store.adjust({ camera: pan(store.state.camera, 0.03 * arrow[0], 0.03 * arrow[1]) });
+    else if (event.shiftKey)
+      store.adjust({ camera: pan(store.state.camera, 0.03 * arrow[0], 0.03 * arrow[1]) });
     else turn(context, false, 12 * arrow[0], 12 * arrow[1]);
   }
   layout.canvas.addEventListener('keydown', onKey, { signal });

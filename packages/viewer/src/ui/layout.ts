@@ -22,19 +22,45 @@ const CANVAS_LABEL: string =
   'The 3D view. Arrow keys orbit, and pan with Shift. Plus and minus zoom. F fits, and R resets. Square brackets step through the vertices.';
 
 export function createLayout(parent: Element | ShadowRoot): Layout {
-  const canvas = element('canvas', { tabindex: '0', role: 'application', 'aria-label': CANVAS_LABEL });
+  const canvas = element('canvas', {
+    tabindex: '0',
+    role: 'application',
+    'aria-label': CANVAS_LABEL,
+  });
   const noticeText = element('span');
-  const notice: HTMLElement = element('div', { class: 'notice', role: 'status', hidden: '' }, noticeText, button('×', () => (notice.hidden = true), { 'aria-label': 'Dismiss' }));
+  const notice: HTMLElement = element(
+    'div',
+    { class: 'notice', role: 'status', hidden: '' },
+    noticeText,
+    button('×', () => (notice.hidden = true), { 'aria-label': 'Dismiss' }),
+  );
   const fault = element('p', { class: 'fault', role: 'alert', hidden: '' });
   const frame = element('div', { class: 'frame' }, canvas, fault, notice);
   const toolbar = element('div', { class: 'toolbar' });
   const dock = element('div', { class: 'dock' });
   const sidebar = element('div', { class: 'sidebar' });
-  const root = element('div', { class: 'root', lang: 'en', 'data-theme': 'dark' }, element('div', { class: 'boxes' }, toolbar, frame, element('div', { class: 'rest' }, dock, sidebar)));
+  const root = element(
+    'div',
+    { class: 'root', lang: 'en', 'data-theme': 'dark' },
+    element(
+      'div',
+      { class: 'boxes' },
+      toolbar,
+      frame,
+      element('div', { class: 'rest' }, dock, sidebar),
+    ),
+  );
 
   const host = element('div');
   // Inline and important, since the page's own rules can reach the host.
-  const rules = ['all: initial', 'display: block', 'position: relative', 'width: 100%', 'height: 100%', 'min-height: 24rem'];
+  const rules = [
+    'all: initial',
+    'display: block',
+    'position: relative',
+    'width: 100%',
+    'height: 100%',
+    'min-height: 24rem',
+  ];
   host.style.cssText = rules.map((rule) => `${rule} !important`).join(';');
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(STYLES);
@@ -43,9 +69,21 @@ export function createLayout(parent: Element | ShadowRoot): Layout {
   shadow.append(root);
   parent.append(host);
 
-  const shower = (box: HTMLElement, place: HTMLElement) => (text: string | undefined): void => {
-    box.hidden = text === undefined;
-    place.textContent = text ?? '';
+  const shower =
+    (box: HTMLElement, place: HTMLElement) =>
+    (text: string | undefined): void => {
+      box.hidden = text === undefined;
+      place.textContent = text ?? '';
+    };
+  return {
+    host,
+    root,
+    frame,
+    canvas,
+    toolbar,
+    dock,
+    sidebar,
+    showNotice: shower(notice, noticeText),
+    showFault: shower(fault, fault),
   };
-  return { host, root, frame, canvas, toolbar, dock, sidebar, showNotice: shower(notice, noticeText), showFault: shower(fault, fault) };
 }

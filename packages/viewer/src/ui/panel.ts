@@ -11,7 +11,8 @@ import { BACKENDS, modelFolder, sceneControls } from './controls/scene.js';
 import { compareFolder, lightingFolder, SHADINGS } from './controls/shading.js';
 import { element } from './dom.js';
 
-const createGui = (container: HTMLElement): GUI => new GUI({ container, injectStyles: false, touchStyles: 0 });
+const createGui = (container: HTMLElement): GUI =>
+  new GUI({ container, injectStyles: false, touchStyles: 0 });
 
 /** The sidebar: the presets, a few controls, and folders with all the rest. */
 export function createPanel(context: Context): Widget {
@@ -23,20 +24,53 @@ export function createPanel(context: Context): Widget {
     ...outsideControls(),
     setting('backend', 'Back end', { options: BACKENDS, when: () => fallbackReason === undefined }),
   ];
-  const theme = setting('theme', 'Theme', { options: { auto: 'As the system', light: 'Light', dark: 'Dark' } });
-  const folders: Folder[] = [compareFolder(), modelFolder(), lightingFolder(), lightsFolder(), ...materialFolders(), cameraFolder(), { title: 'Appearance', controls: [theme] }];
-  const presets = createPresetBox(context, [...basics, ...folders.flatMap(({ controls }) => controls), setting('outside.on', 'From outside')]);
+  const theme = setting('theme', 'Theme', {
+    options: { auto: 'As the system', light: 'Light', dark: 'Dark' },
+  });
+  const folders: Folder[] = [
+    compareFolder(),
+    modelFolder(),
+    lightingFolder(),
+    lightsFolder(),
+    ...materialFolders(),
+    cameraFolder(),
+    { title: 'Appearance', controls: [theme] },
+  ];
+  const presets = createPresetBox(context, [
+    ...basics,
+    ...folders.flatMap(({ controls }) => controls),
+    setting('outside.on', 'From outside'),
+  ]);
 
   const gui = createGui(layout.sidebar);
-  const isKnob = ({ preset }: ViewerState, { id }: Control): boolean => preset !== 'none' && PRESETS[preset].knobs.includes(id);
-  const refreshers = basics.flatMap((control) => only((state) => !isKnob(state, control), [control])).map((control) => bind(gui, control, context));
-  if (fallbackReason) gui.$children.append(element('p', { class: 'remark' }, `TypeScript does the work, since WebAssembly is unavailable. ${fallbackReason}`));
+  const isKnob = ({ preset }: ViewerState, { id }: Control): boolean =>
+    preset !== 'none' && PRESETS[preset].knobs.includes(id);
+  const refreshers = basics
+    .flatMap((control) => only((state) => !isKnob(state, control), [control]))
+    .map((control) => bind(gui, control, context));
+  if (fallbackReason)
+    gui.$children.append(
+      element(
+        'p',
+        { class: 'remark' },
+        `TypeScript does the work, since WebAssembly is unavailable. ${fallbackReason}`,
+      ),
+    );
   for (const { title, controls, when, onOpen } of folders) {
     const folder = gui.addFolder(title).close();
     folder.onOpenClose(() => onOpen && !folder._closed && store.adjust(onOpen));
-    refreshers.push(...controls.map((control) => bind(folder, control, context)), () => (folder.domElement.hidden = !(when?.(store.state) ?? true)));
+    refreshers.push(
+      ...controls.map((control) => bind(folder, control, context)),
+      () => (folder.domElement.hidden = !(when?.(store.state) ?? true)),
+    );
   }
-  layout.sidebar.append(element('p', { class: 'remark' }, 'Drag to orbit, with Shift or two fingers to pan, and scroll or pinch to zoom. Click a vertex to follow it.'));
+  layout.sidebar.append(
+    element(
+      'p',
+      { class: 'remark' },
+      'Drag to orbit, with Shift or two fingers to pan, and scroll or pinch to zoom. Click a vertex to follow it.',
+    ),
+  );
 
   return {
     afterChange(): void {
@@ -49,23 +83,42 @@ export function createPanel(context: Context): Widget {
 /** The menu of presets, with the chosen one's sentence and the few controls that it is about. */
 function createPresetBox(context: Context, controls: Control[]): Widget {
   const { store, layout, actions } = context;
-  const titles = Object.entries(PRESETS).map(([value, { title }]) => element('option', { value }, title));
-  const menu = element('select', {}, element('option', { value: 'none' }, 'Choose one…'), ...titles);
+  const titles = Object.entries(PRESETS).map(([value, { title }]) =>
+    element('option', { value }, title),
+  );
+  const menu = element(
+    'select',
+    {},
+    element('option', { value: 'none' }, 'Choose one…'),
+    ...titles,
+  );
   menu.addEventListener('change', () => actions.showPreset(menu.value as ViewerState['preset']));
   const explanation = element('p');
-  const box = element('section', { class: 'presets' }, element('label', {}, element('span', {}, 'Presets'), menu), explanation);
+  const box = element(
+    'section',
+    { class: 'presets' },
+    element('label', {}, element('span', {}, 'Presets'), menu),
+    explanation,
+  );
   layout.sidebar.append(box);
 
-  let shown: string | undefined, gui: GUI | undefined, refreshers: (() => void)[] = [];
+  let shown: string | undefined,
+    gui: GUI | undefined,
+    refreshers: (() => void)[] = [];
   return {
     afterChange(): void {
-      const name = store.state.preset, preset = name === 'none' ? undefined : PRESETS[name];
+      const name = store.state.preset,
+        preset = name === 'none' ? undefined : PRESETS[name];
       if (name !== shown) {
         menu.value = shown = name;
         explanation.textContent = preset?.explanation ?? '';
         gui?.domElement.remove();
         const knobs = (gui = createGui(box));
-        refreshers = (preset?.knobs ?? []).flatMap((id) => controls.filter((control) => control.id === id).map((control) => bind(knobs, control, context)));
+        refreshers = (preset?.knobs ?? []).flatMap((id) =>
+          controls
+            .filter((control) => control.id === id)
+            .map((control) => bind(knobs, control, context)),
+        );
       }
       for (const refresh of refreshers) refresh();
     },

@@ -7,20 +7,27 @@ export const STAGE_COLORS: readonly string[] = ['#e8a33d', '#3fb68b', '#4aa8e8',
 /** One core's milliseconds in each stage, over the last frames in which it worked. */
 export class TimingHistory {
   /** For each stage, oldest first; `null` where it had nothing to do. */
-  readonly series: (number | null)[][] = STAGES.map(() => Array.from({ length: FRAMES }, () => null));
+  readonly series: (number | null)[][] = STAGES.map(() =>
+    Array.from({ length: FRAMES }, () => null),
+  );
 
   /** Returns whether there was anything to record. */
   record(frame: Float64Array): boolean {
     if (frame.every(Number.isNaN)) return false;
     for (let stage = 0; stage < STAGES.length; stage++) {
-      this.series[stage].copyWithin(0, 1)[FRAMES - 1] = Number.isNaN(frame[stage]) ? null : frame[stage];
+      this.series[stage].copyWithin(0, 1)[FRAMES - 1] = Number.isNaN(frame[stage])
+        ? null
+        : frame[stage];
     }
     return true;
   }
 
   /** The mean of a stage's latest runs, without the slowest quarter, which holds the compiler's warm-up. */
   typical(stage: number): number | undefined {
-    const runs = this.series[stage].filter((ms) => ms !== null).slice(-24).sort((a, b) => a - b);
+    const runs = this.series[stage]
+      .filter((ms) => ms !== null)
+      .slice(-24)
+      .sort((a, b) => a - b);
     const kept = runs.slice(0, Math.ceil(0.75 * runs.length));
     return kept.length > 0 ? kept.reduce((sum, ms) => sum + ms) / kept.length : undefined;
   }

@@ -10,14 +10,36 @@ interface Toggle {
 }
 
 const TOGGLES: readonly Toggle[] = [
-  { label: 'Compare', hint: 'Two set-ups, either side of a divider', isOn: ({ compare }) => compare.on, set: (on) => ({ compare: { on } }) },
-  { label: 'Outside', hint: 'The camera and its frustum, from outside', isOn: ({ outside }) => outside.on, set: (on) => ({ outside: { on } }) },
-  { label: 'Matrices', hint: 'The model, view and projection matrices', isOn: ({ inspect }) => inspect.matrices, set: (matrices) => ({ inspect: { matrices } }) },
-  { label: 'Timing', hint: 'WebAssembly against TypeScript', isOn: ({ inspect }) => inspect.timing, set: (timing) => ({ inspect: { timing } }) },
+  {
+    label: 'Compare',
+    hint: 'Two set-ups, either side of a divider',
+    isOn: ({ compare }) => compare.on,
+    set: (on) => ({ compare: { on } }),
+  },
+  {
+    label: 'Outside',
+    hint: 'The camera and its frustum, from outside',
+    isOn: ({ outside }) => outside.on,
+    set: (on) => ({ outside: { on } }),
+  },
+  {
+    label: 'Matrices',
+    hint: 'The model, view and projection matrices',
+    isOn: ({ inspect }) => inspect.matrices,
+    set: (matrices) => ({ inspect: { matrices } }),
+  },
+  {
+    label: 'Timing',
+    hint: 'WebAssembly against TypeScript',
+    isOn: ({ inspect }) => inspect.timing,
+    set: (timing) => ({ inspect: { timing } }),
+  },
 ];
 
 export function createToolbar({ store, actions, layout }: Context): Widget {
-  const toggles = TOGGLES.map(({ label, hint, isOn, set }) => button(label, () => store.adjust(set(!isOn(store.state))), { title: hint }));
+  const toggles = TOGGLES.map(({ label, hint, isOn, set }) =>
+    button(label, () => store.adjust(set(!isOn(store.state))), { title: hint }),
+  );
   layout.toolbar.append(
     element('span', { class: 'brand' }, 'Eyespace'),
     element('div', { role: 'group', 'aria-label': 'Show' }, ...toggles),
@@ -29,5 +51,8 @@ export function createToolbar({ store, actions, layout }: Context): Widget {
       button('Save PNG', () => actions.savePng()),
     ),
   );
-  return { afterChange: () => TOGGLES.forEach(({ isOn }, i) => (toggles[i].ariaPressed = String(isOn(store.state)))) };
+  return {
+    afterChange: () =>
+      TOGGLES.forEach(({ isOn }, i) => (toggles[i].ariaPressed = String(isOn(store.state)))),
+  };
 }

@@ -5,7 +5,14 @@ import { createCard, namedRows } from './card.js';
 import type { Context, Widget } from './context.js';
 import { cssColor, element, figure } from './dom.js';
 
-const STEPS: Readonly<Record<Space, string>> = { object: '', world: '× model', eye: '× view', clip: '× projection', NDC: '÷ w', window: '× viewport' };
+const STEPS: Readonly<Record<Space, string>> = {
+  object: '',
+  world: '× model',
+  eye: '× view',
+  clip: '× projection',
+  NDC: '÷ w',
+  window: '× viewport',
+};
 
 function swatch(color: ArrayLike<number>, text: string): HTMLElement {
   const chip = element('i', { class: 'swatch' });
@@ -16,7 +23,9 @@ function swatch(color: ArrayLike<number>, text: string): HTMLElement {
 function coordinatesTable({ coordinates }: Trace): HTMLElement {
   const rows = (Object.keys(STEPS) as Space[]).map((space) => [
     element('span', {}, space, element('small', {}, ` ${STEPS[space]}`)),
-    ...coordinates[space].map((value, axis) => figure(value, space === 'window' && axis < 2 ? 1 : 3)),
+    ...coordinates[space].map((value, axis) =>
+      figure(value, space === 'window' && axis < 2 ? 1 : 3),
+    ),
   ]);
   return namedRows(['Space', 'x', 'y', 'z', 'w'], rows);
 }
@@ -24,25 +33,48 @@ function coordinatesTable({ coordinates }: Trace): HTMLElement {
 /** The traced vertex in numbers. */
 export function createTraceCard(context: Context): Widget {
   const { store, stage } = context;
-  const { box, heading, body } = createCard(context, 'Vertex', () => store.adjust({ inspect: { vertex: -1 } }));
+  const { box, heading, body } = createCard(context, 'Vertex', () =>
+    store.adjust({ inspect: { vertex: -1 } }),
+  );
   const inputs = new Watch();
 
   function vectorsTable({ vectors }: Trace): HTMLElement {
-    const { n = [], v = [] } = vectors, { lights, inspect } = stage.state;
+    const { n = [], v = [] } = vectors,
+      { lights, inspect } = stage.state;
     const rows = (Object.entries(vectors) as [VectorName, number[]][]).map(([name, vector]) => [
       swatch(stage.screen.palette.vectors[name], name),
       ...vector.map((value) => figure(value)),
-      name === 'n' ? '' : `${name === 'r' ? 'r·v' : `n·${name}`} = ${figure(vec3.dot(vector, name === 'r' ? v : n))}`,
+      name === 'n'
+        ? ''
+        : `${name === 'r' ? 'r·v' : `n·${name}`} = ${figure(vec3.dot(vector, name === 'r' ? v : n))}`,
     ]);
-    return namedRows([vectors.l ? `Light ${Math.min(inspect.light + 1, lights.length)}` : 'Vector', 'x', 'y', 'z', 'cosine'], rows);
+    return namedRows(
+      [
+        vectors.l ? `Light ${Math.min(inspect.light + 1, lights.length)}` : 'Vector',
+        'x',
+        'y',
+        'z',
+        'cosine',
+      ],
+      rows,
+    );
   }
 
   function show(trace: Trace | undefined): void {
     box.hidden = !trace;
     if (!trace) return;
     heading.textContent = `Vertex ${stage.state.inspect.vertex.toLocaleString('en')}${trace.isClipped ? ', which is clipped' : ''}`;
-    const terms = trace.terms.map(([name, color]) => [swatch(color, name), ...color.map((value) => figure(value))]);
-    body.replaceChildren(...[coordinatesTable(trace), vectorsTable(trace), namedRows(['Term', 'R', 'G', 'B'], terms)].map((table) => element('div', {}, table)));
+    const terms = trace.terms.map(([name, color]) => [
+      swatch(color, name),
+      ...color.map((value) => figure(value)),
+    ]);
+    body.replaceChildren(
+      ...[
+        coordinatesTable(trace),
+        vectorsTable(trace),
+        namedRows(['Term', 'R', 'G', 'B'], terms),
+      ].map((table) => element('div', {}, table)),
+    );
   }
   return { afterFrame: () => inputs.changed(stage.trace) && show(stage.trace) };
 }

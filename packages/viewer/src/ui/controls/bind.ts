@@ -10,10 +10,14 @@ import type { Control } from './control.js';
 export function bind(gui: GUI, control: Control, context: Context): () => void {
   const { store, stage } = context;
   const get = (): unknown => control.get(store.state);
-  const set = (value: unknown): void => store.adjust(control.set(value as never, store.state, stage));
+  const set = (value: unknown): void =>
+    store.adjust(control.set(value as never, store.state, stage));
   const isRow = Array.isArray(get()) && !control.isColor;
-  const controllers = isRow ? addRow(gui, control, get as () => Triple, set) : [addSingle(gui, control, get, set).name(control.label)];
-  const box = (isRow ? controllers[0].domElement.parentElement : undefined) ?? controllers[0].domElement;
+  const controllers = isRow
+    ? addRow(gui, control, get as () => Triple, set)
+    : [addSingle(gui, control, get, set).name(control.label)];
+  const box =
+    (isRow ? controllers[0].domElement.parentElement : undefined) ?? controllers[0].domElement;
   box.dataset.control = control.id;
 
   let shown: unknown;
@@ -31,22 +35,60 @@ function accessor<T>(get: () => T, set: (value: T) => void): { value: T } {
 }
 
 /** Four digits are shown of the six that the state holds. */
-const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(4)));
+const tidy = (value: number): number =>
+  Number.isInteger(value) ? value : Number(value.toPrecision(4));
 
-function addSingle(gui: GUI, { options, slider, isColor, isButton }: Control, get: () => unknown, set: (value: unknown) => void): Controller {
+function addSingle(
+  gui: GUI,
+  { options, slider, isColor, isButton }: Control,
+  get: () => unknown,
+  set: (value: unknown) => void,
+): Controller {
   if (isButton) return gui.add({ value: () => set(undefined) }, 'value');
-  if (options) return gui.add(accessor(get, set), 'value', Object.fromEntries(Object.entries(options).map(([value, label]) => [label, value])));
-  if (slider) return gui.add(accessor(() => tidy(get() as number), set), 'value', ...slider);
-  if (isColor) return gui.addColor(accessor(() => toHex(get() as Triple), (hex) => set(fromHex(hex))), 'value');
+  if (options)
+    return gui.add(
+      accessor(get, set),
+      'value',
+      Object.fromEntries(Object.entries(options).map(([value, label]) => [label, value])),
+    );
+  if (slider)
+    return gui.add(
+      accessor(() => tidy(get() as number), set),
+      'value',
+      ...slider,
+    );
+  if (isColor)
+    return gui.addColor(
+      accessor(
+        () => toHex(get() as Triple),
+        (hex) => set(fromHex(hex)),
+      ),
+      'value',
+    );
   return gui.add(accessor(get, set), 'value');
 }
 
 /** Three numbers side by side, where lil-gui would give each a line. */
-function addRow(gui: GUI, { label, letters = ['x', 'y', 'z'], slider }: Control, get: () => Triple, set: (value: unknown) => void): Controller[] {
-  const row = element('div', { class: 'row', role: 'group', 'aria-label': label }, element('span', {}, label));
+function addRow(
+  gui: GUI,
+  { label, letters = ['x', 'y', 'z'], slider }: Control,
+  get: () => Triple,
+  set: (value: unknown) => void,
+): Controller[] {
+  const row = element(
+    'div',
+    { class: 'row', role: 'group', 'aria-label': label },
+    element('span', {}, label),
+  );
   const controllers = letters.map((letter, i) => {
-    const value = accessor(() => Number(get()[i].toFixed(3)), (number) => set(get().with(i, number)));
-    return gui.add(value, 'value').step(slider?.[2] ?? 0.01).name(letter);
+    const value = accessor(
+      () => Number(get()[i].toFixed(3)),
+      (number) => set(get().with(i, number)),
+    );
+    return gui
+      .add(value, 'value')
+      .step(slider?.[2] ?? 0.01)
+      .name(letter);
   });
   row.append(...controllers.map(({ domElement }) => domElement));
   gui.$children.append(row);
@@ -54,7 +96,13 @@ function addRow(gui: GUI, { label, letters = ['x', 'y', 'z'], slider }: Control,
 }
 
 function toHex(color: Triple): string {
-  return `#${color.map((channel) => Math.round(255 * channel).toString(16).padStart(2, '0')).join('')}`;
+  return `#${color
+    .map((channel) =>
+      Math.round(255 * channel)
+        .toString(16)
+        .padStart(2, '0'),
+    )
+    .join('')}`;
 }
 
 function fromHex(hex: string): number[] {

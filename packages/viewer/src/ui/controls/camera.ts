@@ -3,7 +3,9 @@ import { type Control, type Folder, only, setting } from './control.js';
 import { materialLabel } from './material.js';
 
 function sides(projection: 'frustum' | 'ortho', reach: number): Control[] {
-  const controls = ['left', 'right', 'bottom', 'top'].map((side) => setting(`camera.${projection}.${side}`, materialLabel(side), { slider: [-reach, reach, 0.01] }));
+  const controls = ['left', 'right', 'bottom', 'top'].map((side) =>
+    setting(`camera.${projection}.${side}`, materialLabel(side), { slider: [-reach, reach, 0.01] }),
+  );
   return only(({ camera }) => camera.projection === projection, controls);
 }
 
@@ -14,15 +16,27 @@ export function cameraFolder(): Folder {
       setting('camera.eye', 'Eye'),
       setting('camera.target', 'Target'),
       setting('camera.up', 'Up'),
-      setting('camera.projection', 'Projection', { options: { perspective: 'Perspective', frustum: 'General frustum', ortho: 'Orthographic' } }),
-      ...only(({ camera }) => camera.projection === 'perspective', [
-        setting('camera.fovyDegrees', 'Field of view, °', { slider: [1, 170, 0.5] }),
-        setting('camera.fovyDegrees', 'Dolly zoom, °', { id: 'dolly', slider: [4, 100, 0.5], set: (degrees: number, { camera }) => ({ camera: dollyZoom(camera, degrees) }) }),
-      ]),
+      setting('camera.projection', 'Projection', {
+        options: { perspective: 'Perspective', frustum: 'General frustum', ortho: 'Orthographic' },
+      }),
+      ...only(
+        ({ camera }) => camera.projection === 'perspective',
+        [
+          setting('camera.fovyDegrees', 'Field of view, °', { slider: [1, 170, 0.5] }),
+          setting('camera.fovyDegrees', 'Dolly zoom, °', {
+            id: 'dolly',
+            slider: [4, 100, 0.5],
+            set: (degrees: number, { camera }) => ({ camera: dollyZoom(camera, degrees) }),
+          }),
+        ],
+      ),
       ...sides('frustum', 4),
       ...sides('ortho', 10),
       setting('camera.matchView', "The view's aspect"),
-      setting('camera.aspect', 'Aspect', { slider: [0.1, 4, 0.01], when: ({ camera }) => camera.projection === 'perspective' && !camera.matchView }),
+      setting('camera.aspect', 'Aspect', {
+        slider: [0.1, 4, 0.01],
+        when: ({ camera }) => camera.projection === 'perspective' && !camera.matchView,
+      }),
       setting('camera.near', 'Near', { slider: [0.01, 20, 0.01] }),
       setting('camera.near', 'Near, log₁₀', {
         id: 'nearExponent',

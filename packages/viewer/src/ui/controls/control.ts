@@ -34,7 +34,10 @@ export interface Folder {
 /** A control for the setting at a path, such as `camera.near`. An integer's slider spans its limits. */
 export function setting(path: string, label: string, extras: Partial<Control> = {}): Control {
   const keys = path.split('.');
-  const field = keys.reduce<Field<unknown> | undefined>((parent, key) => parent?.fields?.[key], SCHEMA);
+  const field = keys.reduce<Field<unknown> | undefined>(
+    (parent, key) => parent?.fields?.[key],
+    SCHEMA,
+  );
   if (!field) throw new RangeError(`there is no setting '${path}'`);
   return {
     id: path,
@@ -48,5 +51,8 @@ export function setting(path: string, label: string, extras: Partial<Control> = 
 
 /** The same controls, shown only when `when` holds as well. */
 export function only(when: Condition, controls: Control[]): Control[] {
-  return controls.map((control) => ({ ...control, when: (state) => when(state) && (control.when?.(state) ?? true) }));
+  return controls.map((control) => ({
+    ...control,
+    when: (state) => when(state) && (control.when?.(state) ?? true),
+  }));
 }

@@ -6,7 +6,9 @@ import { type Control, type Folder, setting } from './control.js';
 type Side = 'material' | 'backMaterial';
 
 export function materialLabel(name: string): string {
-  return name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
+  return (
+    name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`)
+  );
 }
 
 export function materialOptions(): Record<string, string> {
@@ -14,7 +16,12 @@ export function materialOptions(): Record<string, string> {
 }
 
 function nameOf(material: MaterialState): string {
-  const key = ({ ambient, diffuse, specular, shininess }: Omit<MaterialState, 'emissive' | 'opacity'>): string =>
+  const key = ({
+    ambient,
+    diffuse,
+    specular,
+    shininess,
+  }: Omit<MaterialState, 'emissive' | 'opacity'>): string =>
     [...ambient, ...diffuse, ...specular, shininess].map((value) => value.toFixed(3)).join();
   return MATERIAL_NAMES.find((name) => key(materials[name]) === key(material)) ?? 'custom';
 }
@@ -31,16 +38,33 @@ export function materialMenu(side: Side, label: string): Control {
 
 function coefficients(side: Side): Control[] {
   return [
-    ...['ambient', 'diffuse', 'specular', 'emissive'].map((term) => setting(`${side}.${term}`, materialLabel(term), { isColor: true })),
+    ...['ambient', 'diffuse', 'specular', 'emissive'].map((term) =>
+      setting(`${side}.${term}`, materialLabel(term), { isColor: true }),
+    ),
     setting(`${side}.shininess`, 'Shininess', { slider: [0, 400, 0.1] }),
     setting(`${side}.opacity`, 'Opacity'),
   ];
 }
 
 export function materialFolders(): Folder[] {
-  const backs = { 'two-sided': 'Lit as their own side', 'back-material': 'With a back material', 'one-sided': 'Lit as the front', culled: 'Culled' };
+  const backs = {
+    'two-sided': 'Lit as their own side',
+    'back-material': 'With a back material',
+    'one-sided': 'Lit as the front',
+    culled: 'Culled',
+  };
   return [
-    { title: 'Material', controls: [...coefficients('material'), setting('backFaces', 'Back faces', { options: backs })] },
-    { title: 'Back material', when: ({ backFaces }) => backFaces === 'back-material', controls: [materialMenu('backMaterial', 'Preset'), ...coefficients('backMaterial')] },
+    {
+      title: 'Material',
+      controls: [
+        ...coefficients('material'),
+        setting('backFaces', 'Back faces', { options: backs }),
+      ],
+    },
+    {
+      title: 'Back material',
+      when: ({ backFaces }) => backFaces === 'back-material',
+      controls: [materialMenu('backMaterial', 'Preset'), ...coefficients('backMaterial')],
+    },
   ];
 }

@@ -4,28 +4,48 @@ import { MAX_CURVE_POINTS } from '../../state/schema.js';
 import type { SceneName, Triple, ViewerState } from '../../state/state.js';
 import { type Control, type Folder, only, setting } from './control.js';
 
-export const BACKENDS: Readonly<Record<ViewerState['backend'], string>> = { wasm: 'WebAssembly', ts: 'TypeScript' };
+export const BACKENDS: Readonly<Record<ViewerState['backend'], string>> = {
+  wasm: 'WebAssembly',
+  ts: 'TypeScript',
+};
 
-const SCENES: Readonly<Record<SceneName, string>> = { teapot: 'Teapot', patch: 'Bézier patch', curve: 'Bézier curve', sphere: 'Sphere', cube: 'Cube', field: 'Field of instances' };
+const SCENES: Readonly<Record<SceneName, string>> = {
+  teapot: 'Teapot',
+  patch: 'Bézier patch',
+  curve: 'Bézier curve',
+  sphere: 'Sphere',
+  cube: 'Cube',
+  field: 'Field of instances',
+};
 const SURFACES = ['teapot', 'patch'] as const;
 
-const inScene = (name: SceneName, controls: Control[]): Control[] => only(({ scene }) => scene === name, controls);
+const inScene = (name: SceneName, controls: Control[]): Control[] =>
+  only(({ scene }) => scene === name, controls);
 
 /** Raising the degree keeps the curve. Lowering it drops inner points. */
 function withDegree(points: readonly Triple[], degree: number): readonly Triple[] {
   if (points.length === degree + 1) return points;
-  if (points.length > degree + 1) return withDegree(points.toSpliced(points.length >> 1, 1), degree);
+  if (points.length > degree + 1)
+    return withDegree(points.toSpliced(points.length >> 1, 1), degree);
   const raised = bezier.elevateCurve(points.flat());
-  return withDegree(Array.from({ length: points.length + 1 }, (_, i) => toTriple(raised.subarray(3 * i))), degree);
+  return withDegree(
+    Array.from({ length: points.length + 1 }, (_, i) => toTriple(raised.subarray(3 * i))),
+    degree,
+  );
 }
 
 export function sceneControls(): Control[] {
   return [
-    setting('scene', 'Scene', { options: SCENES, set: (scene: SceneName) => ({ scene, inspect: { vertex: -1 } }) }),
+    setting('scene', 'Scene', {
+      options: SCENES,
+      set: (scene: SceneName) => ({ scene, inspect: { vertex: -1 } }),
+    }),
     ...SURFACES.flatMap((name) =>
       inScene(name, [
         setting(`${name}.segments`, 'Segments', { when: (state) => state[name].method === 'grid' }),
-        setting(`${name}.levels`, 'Level', { when: (state) => state[name].method === 'subdivision' }),
+        setting(`${name}.levels`, 'Level', {
+          when: (state) => state[name].method === 'subdivision',
+        }),
       ]),
     ),
     ...inScene('curve', [
@@ -35,12 +55,20 @@ export function sceneControls(): Control[] {
         label: 'Degree',
         slider: [1, MAX_CURVE_POINTS - 1, 1],
         get: ({ curve }) => curve.points.length - 1,
-        set: (degree: number, { curve }) => ({ curve: { points: withDegree(curve.points, degree) } }),
+        set: (degree: number, { curve }) => ({
+          curve: { points: withDegree(curve.points, degree) },
+        }),
       },
     ]),
     ...inScene('sphere', [
       setting('sphere.level', 'Level'),
-      setting('sphere.base', 'Base', { options: { tetrahedron: 'Tetrahedron', octahedron: 'Octahedron', icosahedron: 'Icosahedron' } }),
+      setting('sphere.base', 'Base', {
+        options: {
+          tetrahedron: 'Tetrahedron',
+          octahedron: 'Octahedron',
+          icosahedron: 'Icosahedron',
+        },
+      }),
     ]),
     ...inScene('field', [setting('field.count', 'Instances'), setting('field.playing', 'Moving')]),
   ];
@@ -52,11 +80,22 @@ export function modelFolder(): Folder {
     controls: [
       ...SURFACES.flatMap((name) =>
         inScene(name, [
-          setting(`${name}.method`, 'Triangles by', { options: { grid: 'A grid of segments', subdivision: 'Recursive subdivision' } }),
-          { id: `${name}.restore`, label: 'Restore the control points', isButton: true, when: (state) => state[name].edits.length > 0, get: () => 0, set: () => ({ [name]: { edits: [] } }) },
+          setting(`${name}.method`, 'Triangles by', {
+            options: { grid: 'A grid of segments', subdivision: 'Recursive subdivision' },
+          }),
+          {
+            id: `${name}.restore`,
+            label: 'Restore the control points',
+            isButton: true,
+            when: (state) => state[name].edits.length > 0,
+            get: () => 0,
+            set: () => ({ [name]: { edits: [] } }),
+          },
         ]),
       ),
-      setting('overlays.controlNet', 'Control net', { when: ({ scene }) => scene === 'teapot' || scene === 'patch' }),
+      setting('overlays.controlNet', 'Control net', {
+        when: ({ scene }) => scene === 'teapot' || scene === 'patch',
+      }),
       setting('overlays.wireframe', 'Wireframe'),
       setting('overlays.normals', 'Normals'),
       setting('overlays.grid', 'Floor grid'),

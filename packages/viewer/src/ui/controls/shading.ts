@@ -16,13 +16,18 @@ const isLit = ({ shading }: SetUp): boolean => shading !== 'normals' && shading 
 
 function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Control[] {
   return [
-    ...only((state) => isLit(setUpOf(state)), [
-      setting(`${path}.model`, 'Highlight', { options: { blinn: 'Blinn: n·h', phong: 'Phong: r·v' } }),
-      setting(`${path}.viewer`, 'Viewer', { options: { local: 'Local', distant: 'Distant' } }),
-      setting(`${path}.ambient`, 'Ambient term'),
-      setting(`${path}.diffuse`, 'Diffuse term'),
-      setting(`${path}.specular`, 'Specular term'),
-    ]),
+    ...only(
+      (state) => isLit(setUpOf(state)),
+      [
+        setting(`${path}.model`, 'Highlight', {
+          options: { blinn: 'Blinn: n·h', phong: 'Phong: r·v' },
+        }),
+        setting(`${path}.viewer`, 'Viewer', { options: { local: 'Local', distant: 'Distant' } }),
+        setting(`${path}.ambient`, 'Ambient term'),
+        setting(`${path}.diffuse`, 'Diffuse term'),
+        setting(`${path}.specular`, 'Specular term'),
+      ],
+    ),
     setting(`${path}.normalMatrix`, 'Normals by', {
       options: { 'inverse-transpose': 'Inverse transpose', 'model-view': 'Model-view (wrong)' },
       when: (state) => !['flat', 'depth'].includes(setUpOf(state).shading),
@@ -31,7 +36,13 @@ function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Co
 }
 
 export function lightingFolder(): Folder {
-  return { title: 'Lighting model', controls: [...setUpControls('setUp', ({ setUp }) => setUp), setting('ambient', 'Global ambient', { isColor: true })] };
+  return {
+    title: 'Lighting model',
+    controls: [
+      ...setUpControls('setUp', ({ setUp }) => setUp),
+      setting('ambient', 'Global ambient', { isColor: true }),
+    ],
+  };
 }
 
 export function compareFolder(): Folder {
@@ -40,7 +51,9 @@ export function compareFolder(): Folder {
     when: ({ compare }) => compare.on,
     controls: [
       setting('compare.setUp.shading', 'Shading', { options: SHADINGS }),
-      setting('compare.material', 'Material', { options: { same: 'As on the left', ...materialOptions() } }),
+      setting('compare.material', 'Material', {
+        options: { same: 'As on the left', ...materialOptions() },
+      }),
       setting('compare.shininessFactor', 'Right shininess ×', { slider: [0.1, 10, 0.1] }),
       ...setUpControls('compare.setUp', ({ compare }) => compare.setUp),
     ],
