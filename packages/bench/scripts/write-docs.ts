@@ -10,5 +10,5 @@ const read = (name: string): Report =>
 
 writeFileSync(
   new URL('benchmark-results.md', docs),
-  resultsPage(['node', 'chromium', 'firefox'].map(read), read('node-sweep')),
+  resultsPage(['node', 'chromium', 'firefox'].map(read), read('node-sweep'), read('node-reading')),
 );

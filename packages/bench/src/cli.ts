@@ -52,7 +52,7 @@ const command: Command = new Command('eyespace-bench')
   .option('--compare <file>', 'show the change from an earlier --json file')
   .addHelpText(
     'after',
-    `\nWorkloads:\n${WORKLOADS.map(({ id, title }) => `  ${id.padEnd(22)}${title}`).join('\n')}`,
+    `\nWorkloads:\n${WORKLOADS.map(({ id, title, isReading }) => `  ${id.padEnd(22)}${title}${isReading ? ' (only with --filter)' : ''}`).join('\n')}`,
   )
   .showHelpAfterError('Run eyespace-bench --help for the flags.');
 

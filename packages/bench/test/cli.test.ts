@@ -30,7 +30,15 @@ const bench = (...flags) => benchIn(PACKAGE, ...flags);
 const QUICK = ['--filter', 'multiply-few', '--rounds', '1'];
 
 it('runs every contender of every workload, and finds each one right', () => {
-  const { status, stdout } = bench('--size', '301', '--rounds', '1', '--json');
+  const { status, stdout } = bench(
+    '--filter',
+    WORKLOADS.map(({ id }) => id).join(),
+    '--size',
+    '301',
+    '--rounds',
+    '1',
+    '--json',
+  );
   const report = JSON.parse(stdout);
   expect(report.measurements.map(({ workload }) => workload)).toEqual(
     WORKLOADS.map(({ id }) => id),
@@ -82,7 +90,7 @@ it('names the peers that an installed copy lacks', () => {
   const copy = join(folder, 'installed');
   for (const part of ['dist', 'package.json'])
     cpSync(join(PACKAGE, part), join(copy, part), { recursive: true });
-  for (const name of ['@eyespace/core-as', 'commander', 'tinybench']) {
+  for (const name of ['@eyespace/core-as', '@eyespace/viewer', 'commander', 'tinybench']) {
     const link = join(copy, 'node_modules', name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(

@@ -8,6 +8,8 @@ import type { Store } from './state/store.js';
 import { download } from './ui/dom.js';
 import type { Layout } from './ui/layout.js';
 
+const FIT_MARGIN: number = 1.06;
+
 /** What buttons, keys and the public API can do, beyond setting one value. */
 export class Actions {
   constructor(
@@ -39,14 +41,17 @@ export class Actions {
   fit(): void {
     this.display.draw();
     const { center, radius } = this.stage.worldExtent();
-    this.store.adjust({ camera: fit(this.store.state.camera, center, radius, this.stage.aspect) });
+    this.store.adjust({
+      camera: fit(this.store.state.camera, center, FIT_MARGIN * radius, this.stage.aspect),
+    });
   }
 
   /** Puts the camera back where the preset, or the opening scene, has it. */
   resetView(): void {
     const { camera, outside } = presetState(this.store.state.preset, this.store.state);
     this.store.update({ camera, outside: { ...outside, on: this.store.state.outside.on } });
-    this.frameForStage();
+    if (this.store.state.scene === 'model' && this.stage.model) this.fit();
+    else this.frameForStage();
   }
 
   openLink(link: string): void {

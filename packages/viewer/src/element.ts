@@ -1,6 +1,6 @@
 /**
- * Defines `<eyespace-viewer>`. Its `preset` attribute names a preset, and its `state` attribute takes
- * the part of a link after `#`.
+ * Defines `<eyespace-viewer>`. Its `src` attribute is the URL of a model, and the element fires `load` or
+ * `error` for it. `preset` names a preset, and `state` takes the part of a link after `#`.
  *
  * @module
  */
@@ -24,7 +24,7 @@ const STYLE: string = ':host { display: block; height: 36rem; } :host([hidden]) 
 
 function define(): void {
   class ViewerElement extends HTMLElement implements EyespaceViewerElement {
-    static observedAttributes: string[] = ['preset', 'state'];
+    static observedAttributes: string[] = ['preset', 'state', 'src'];
     viewer: Viewer | undefined;
     /** Kept while the element is out of the document, as when it is moved. */
     #lastState: ViewerState | undefined;
@@ -35,7 +35,8 @@ function define(): void {
       sheet.replaceSync(STYLE);
       this.#root.adoptedStyleSheets = [sheet];
       this.viewer = createViewer(this.#root, { state: this.#lastState });
-      if (!this.#lastState) for (const name of ViewerElement.observedAttributes) this.#apply(name);
+      for (const name of this.#lastState ? ['src'] : ViewerElement.observedAttributes)
+        this.#apply(name);
     }
 
     disconnectedCallback(): void {
@@ -54,7 +55,17 @@ function define(): void {
       const value = this.getAttribute(name);
       if (value === null) return;
       if (name === 'preset') this.viewer?.showPreset(value as PresetName);
-      else this.viewer?.openLink(value);
+      else if (name === 'state') this.viewer?.openLink(value);
+      else if (value !== '') this.#open(value);
+    }
+
+    #open(url: string): void {
+      this.viewer?.open(url).then(
+        () => this.dispatchEvent(new Event('load')),
+        (error: Error) =>
+          error.name !== 'AbortError' &&
+          this.dispatchEvent(new ErrorEvent('error', { error, message: error.message })),
+      );
     }
   }
   customElements.define('eyespace-viewer', ViewerElement);

@@ -1,2 +1,3 @@
 export type * from './state/state.js';
 export { createViewer, type Viewer, type ViewerOptions } from './viewer.js';
+export type { Openable } from './files/opener.js';

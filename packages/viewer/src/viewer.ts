@@ -1,6 +1,8 @@
 import { type Core, createCore } from '@eyespace/core-as';
 import { Actions } from './actions.js';
 import { Display } from './display.js';
+import { FileActions } from './file-actions.js';
+import type { Openable } from './files/opener.js';
 import { Stage } from './scene/stage.js';
 import { encodeLink } from './state/link.js';
 import { DEFAULT_STATE } from './state/schema.js';
@@ -12,6 +14,8 @@ import { listenForGestures } from './ui/gestures.js';
 import { createLabels } from './ui/labels.js';
 import { createLayout } from './ui/layout.js';
 import { createMatrices } from './ui/matrices.js';
+import { createModelBox } from './ui/model-box.js';
+import { createOpening } from './ui/opening.js';
 import { createPanel } from './ui/panel.js';
 import { createTiming } from './ui/timing.js';
 import { createToolbar } from './ui/toolbar.js';
@@ -41,6 +45,15 @@ export interface Viewer {
    * @example viewer.update({ scene: 'sphere', setUp: { shading: 'toon' } })
    */
   update(change: PartialState): void;
+  /**
+   * Reads a model in a worker, and shows it. Give its .mtl or .bin files with it; for a URL they are
+   * fetched from beside it, and never from another origin.
+   *
+   * @throws `ModelError` if it cannot be read: the viewer says why, and the scene stays. An `AbortError`
+   *   if the user cancels, or another model is opened first.
+   * @example await viewer.open(input.files)
+   */
+  open(files: Openable): Promise<void>;
   /** Opens a named preset. @throws `RangeError` for an unknown name. */
   showPreset(name: PresetName): void;
   /** Restores a {@link Viewer.link}. Whatever is damaged takes its default, and the viewer says so. */
@@ -75,8 +88,10 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
     for (let i = 0; i < widgets.length; i++) widgets[i].afterFrame?.();
   });
   const actions = new Actions(store, stage, display, layout);
+  const files = new FileActions(store, stage, display, layout, actions, lifetime.signal);
   const context: Context = {
     store,
+    files,
     stage,
     layout,
     actions,
@@ -86,8 +101,10 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
 
   widgets.push(
     ...[
+      createModelBox,
       createPanel,
       createToolbar,
+      createOpening,
       createDivider,
       createLabels,
       createMatrices,
@@ -111,6 +128,7 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
     },
     update: (change) => store.update(change),
     showPreset: (name) => actions.showPreset(name),
+    open: (what) => files.open(what),
     openLink: (link) => actions.openLink(link),
     dispose(): void {
       if (lifetime.signal.aborted) return;

@@ -1,4 +1,4 @@
-import { vec3 } from '@eyespace/core-as';
+import { teapot, vec3 } from '@eyespace/core-as';
 import { expect, it } from 'vitest';
 import { SMALL, stateOf, update, useViewer } from './support.js';
 
@@ -31,6 +31,8 @@ const SETTINGS = [
     scene: 'patch',
     patch: { method: 'subdivision', edits: [{ point: 0, position: [-2, -2, 3] }] },
   },
+  { scene: 'model' },
+  { scene: 'model', model: { method: 'subdivision', edits: [{ point: 0, position: [2, 0, 4] }] } },
   { scene: 'curve' },
   { scene: 'sphere' },
   { scene: 'field' },
@@ -38,6 +40,8 @@ const SETTINGS = [
 
 /** These choose who computes, what a light follows, and which light is edited: other tests cover them. */
 const UNSEEN = ['backend', 'light.space', 'inspect.light'];
+/** These need a file to be read, which the tests of opening wait for. */
+const OF_FILES = ['model.creaseDegrees', 'model.ownMaterials'];
 /** The far plane shows only where it cuts the scene. */
 const VALUES = {
   'camera.far': 10,
@@ -47,6 +51,7 @@ const VALUES = {
   'teapot.segments': 2,
   'patch.segments': 2,
   'teapot.levels': 2,
+  'model.segments': 2,
 };
 
 /** In the page: operates one widget as a user would. */
@@ -73,10 +78,11 @@ async function operate({ id, index, value }) {
 it('changes the picture with every control', async () => {
   const page = await open();
   const defaults = await stateOf(page);
+  await page.evaluate((text) => viewer.open(new File([text], 'a.bez')), `32 ${teapot().join(' ')}`);
   const all = await page
     .locator('[data-control]')
     .evaluateAll((boxes) => boxes.map((box) => box.dataset.control));
-  const tried = new Set(UNSEEN),
+  const tried = new Set([...UNSEEN, ...OF_FILES]),
     idle = [];
   for (const setting of SETTINGS) {
     for (const change of [defaults, SMALL, setting]) await update(page, change);

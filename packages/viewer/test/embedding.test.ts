@@ -117,3 +117,21 @@ it('can be imported where there is no DOM', async () => {
   await import('@eyespace/viewer/element');
   expect((await import('@eyespace/viewer')).createViewer).toBeTypeOf('function');
 });
+
+it("opens the element's src, and fires load or error", async () => {
+  const page = await open('/', TALL);
+  const events = await page.evaluate(async () => {
+    const element = document.querySelector('eyespace-viewer');
+    const open = (text) =>
+      new Promise((resolve) => {
+        element.onload = element.onerror = ({ type }) =>
+          resolve([type, element.viewer.state.scene]);
+        element.setAttribute('src', URL.createObjectURL(new Blob([text])));
+      });
+    return [await open('v 1'), await open('v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3')];
+  });
+  expect(events).toEqual([
+    ['error', 'cube'],
+    ['load', 'model'],
+  ]);
+});

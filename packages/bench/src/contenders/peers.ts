@@ -26,3 +26,8 @@ export const loadGlmw = optional('glmw', async () => {
   await glmw.init();
   return glmw;
 });
+export const loadThreeLoaders = optional('three', async () => ({
+  ...(await import('three/addons/loaders/OBJLoader.js')),
+  ...(await import('three/addons/loaders/PLYLoader.js')),
+  ...(await import('three/addons/loaders/STLLoader.js')),
+}));

@@ -80,22 +80,28 @@ function measurementTable(measurement: Measurement): Table {
 
 function sweepTable(sizes: Measurement[]): Table {
   const { title, unit, baselines, timings } = sizes[0];
+  const entered = (name: string): boolean => timings.some((timing) => timing.name === name);
+  const names = [...CORE_NAMES, COPY].filter(entered),
+    own = names[0];
   const rows = sizes.map((measurement) => {
-    const baseline = baselineOf(measurement);
-    const ratios = [...CORE_NAMES, COPY].map((name) =>
-      ratio(summarize(measurement, name), baseline),
-    );
-    return [count(measurement.items), baseline ? figure(baseline.median) : '–', ...ratios];
+    const baseline = baselineOf(measurement),
+      first = summarize(measurement, own);
+    const ratios = names.map((name) => ratio(summarize(measurement, name), baseline));
+    return [
+      count(measurement.items),
+      ...[baseline, first].map((each) => (each ? figure(each.median) : '–')),
+      ...ratios,
+    ];
   });
-  const notes = CORE_NAMES.map((name) => {
-    const size = breakEven(sizes, name);
+  const notes = CORE_NAMES.filter(entered).map((name) => {
+    const size = breakEven(sizes.filter(baselineOf), name);
     return `Break-even for ${name}: ${size === undefined ? 'not ahead at the largest size' : `ahead from ${count(size)} ${unit} up`}.`;
   });
   for (const { name, status, reason } of timings)
     if (status !== 'ok') notes.push(`${name} is ${status}: ${reason}`);
   return {
     title: `${title}, against ${baselines.join(' or ')}`,
-    columns: ['Items', 'Baseline, ns/item', ...CORE_NAMES, COPY],
+    columns: ['Items', 'Baseline, ns/item', `${own}, ns/item`, ...names],
     rows,
     notes,
   };

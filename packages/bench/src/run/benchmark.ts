@@ -83,7 +83,10 @@ async function measureColdStarts(host: Host): Promise<ColdStart[]> {
 
 async function measure({ workload, size }: Step, rounds: number, host: Host): Promise<Measurement> {
   const rivals = Object.keys(workload.rivals);
-  const entrants = [HEAP, ORDINARY, TYPESCRIPT, ...rivals, COPY].map((name) => ({
+  const names = workload.isReading
+    ? [TYPESCRIPT, ...rivals]
+    : [HEAP, ORDINARY, TYPESCRIPT, ...rivals, COPY];
+  const entrants = names.map((name) => ({
     remote: new Remote(host.spawn, host.signal),
     timing: {
       name,

@@ -3,7 +3,7 @@ import type { Workload } from '../workloads/workload.js';
 
 /** What to measure. */
 export interface Choices {
-  /** Workload names, or parts of names, separated by commas. Default: all workloads. */
+  /** Workload names, or parts of names, separated by commas. Default: all but the file readers. */
   filter?: string;
   /** Items in a batch. Default: each workload's own size. */
   size?: number;
@@ -22,6 +22,8 @@ export const MAX_SIZE: number = 1_000_000;
 export const MAX_ROUNDS: number = 100;
 const SWEEP_SIZES: readonly number[] = [1, 2, 4, 8, 16, 64, 256, 1000, 10_000, 100_000, MAX_SIZE];
 
+const READING_SIZES: readonly number[] = [10_000, 100_000, MAX_SIZE, 10 * MAX_SIZE];
+
 /** @throws `RangeError` for a part of the filter that matches no workload. */
 export function plan({ filter = '', size, sweep = false }: Choices): Step[] {
   const parts = filter.split(',').map((part) => part.trim().toLowerCase());
@@ -34,14 +36,16 @@ export function plan({ filter = '', size, sweep = false }: Choices): Step[] {
   // A whole name means that workload alone, although 'normals' is also part of 'face-normals'.
   const matches = (id: string, part: string): boolean =>
     WORKLOADS.some((each) => each.id === part) ? id === part : id.includes(part);
-  return WORKLOADS.filter(({ id }) => parts.some((part) => matches(id, part))).flatMap(
-    (workload) => {
-      const sizes = workload.isFixedSize
-        ? [workload.size]
-        : sweep
-          ? SWEEP_SIZES
-          : [size ?? workload.size];
-      return sizes.map((each) => ({ workload, size: each }));
-    },
-  );
+  return WORKLOADS.filter(({ id, isReading }) =>
+    parts.some((part) => (part === '' ? !isReading : matches(id, part))),
+  ).flatMap((workload) => {
+    const sizes = workload.isFixedSize
+      ? [workload.size]
+      : sweep
+        ? workload.isReading
+          ? READING_SIZES
+          : SWEEP_SIZES
+        : [size ?? workload.size];
+    return sizes.map((each) => ({ workload, size: each }));
+  });
 }

@@ -24,7 +24,7 @@ export const session: Omit<Requests, 'coldStart'> = {
       if (error instanceof MissingPeer) return { missing: error.message };
       throw error;
     }
-    trial.run();
+    await trial.run();
     // A copy, since posting a heap array would clone the whole heap.
     return { output: new Float32Array(trial.output()) };
   },
@@ -33,13 +33,15 @@ export const session: Omit<Requests, 'coldStart'> = {
     const shortest = Math.max(0.2, 50 * clockStep());
     const end = performance.now() + milliseconds;
     for (let samples = 0; samples < 3 || performance.now() < end; samples++) {
-      while (duration(sample) < shortest) runsPerSample *= 2;
+      while ((await duration()) < shortest) runsPerSample *= 2;
     }
   },
 
   async round(milliseconds) {
     const bench = new Bench({ time: milliseconds, iterations: 1, warmup: false, throws: true });
-    const [{ result }] = bench.add('', sample, { async: false }).runSync();
+    const [{ result }] = trial.isAsync
+      ? await bench.add('', asyncSample, { async: true }).run()
+      : bench.add('', sample, { async: false }).runSync();
     if (result.state !== 'completed') throw new Error(`the round was ${result.state}`);
     return (1e6 * result.latency.p50) / runsPerSample;
   },
@@ -50,9 +52,15 @@ function sample(): void {
   for (let i = runsPerSample; i > 0; i--) run();
 }
 
-function duration(work: () => void): number {
+async function asyncSample(): Promise<void> {
+  for (let i = runsPerSample; i > 0; i--) await trial.run();
+}
+
+/** Of one sample. */
+async function duration(): Promise<number> {
   const start = performance.now();
-  work();
+  if (trial.isAsync) await asyncSample();
+  else sample();
   return performance.now() - start;
 }
 

@@ -2,6 +2,7 @@ import { frame, lighting } from './lighting.js';
 import { compose, invert, multiply, multiplyFew, normalMatrices, world } from './matrices.js';
 import { angleNormals, areaNormals, faceNormals } from './mesh-normals.js';
 import { cull, normals, points, project } from './points.js';
+import { READING } from './reading.js';
 import { sphere, subdivide, tessellate } from './surfaces.js';
 import type { Workload } from './workload.js';
 
@@ -13,4 +14,5 @@ export const WORKLOADS: readonly Workload[] = [
   tessellate, sphere, subdivide,
   faceNormals, areaNormals, angleNormals,
   lighting, frame,
+  ...READING,
 ];

@@ -1,6 +1,8 @@
 /** One contender's way of doing a job, ready to be timed. */
 export interface Trial {
-  run(): void;
+  run(): unknown;
+  /** Whether `run` returns a promise, which is then awaited within the time. */
+  isAsync?: boolean;
   /** What the first `run` produced, laid out as the job's reference is. It is not timed. */
   output(): ArrayLike<number>;
 }
@@ -21,7 +23,7 @@ export interface Job<Name extends string = string> {
 
 /** The least that the project accepts, as multiples of the baseline's speed on Node 20. */
 export interface Floors {
-  heap: number;
+  heap?: number;
   ordinary?: number;
   typescript?: number;
 }
@@ -34,6 +36,8 @@ export interface Workload<Name extends string = string> {
   size: number;
   /** Whether `--size` and `--sweep` leave this workload alone. */
   isFixedSize?: boolean;
+  /** A file reader. It has no WebAssembly, takes seconds, and so runs only when a filter names it. */
+  isReading?: boolean;
   /** The largest error, relative to the largest number in the reference. Default 1e-5. */
   tolerance?: number;
   /** Who competes besides the core, each with what it does differently, or with ''. */

@@ -186,8 +186,16 @@ function uniformsOf(stage: Stage, view: View): Uniforms {
     lineBias: view.lineBias,
     lineOpacity: Math.min(0.3 * pixelRatio, 0.7),
     hairColor: [palette.accent[0], palette.accent[1], palette.accent[2], 1],
-    hairLength: scene === 'field' ? 0.1 : scene === 'teapot' || scene === 'curve' ? 0.2 : 0.4,
-    pointSize: 2 * pixelRatio,
+    hairLength:
+      scene === 'field' || scene === 'model'
+        ? 0.1
+        : scene === 'teapot' || scene === 'curve'
+          ? 0.2
+          : 0.4,
+    // The fewer the points of a cloud, the larger each is.
+    pointSize:
+      pixelRatio *
+      Math.min(Math.max(500 / Math.sqrt(stage.pipeline.parts.at(0)?.vertexCount ?? 1), 2), 7),
     depthSpan: stage.looks.some(({ setUp }) => setUp.shading === 'depth')
       ? depthSpan(stage)
       : [0, 1],

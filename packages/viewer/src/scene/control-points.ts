@@ -1,5 +1,12 @@
 import { teapot, weld } from '@eyespace/core-as';
-import type { SurfaceState, Triple } from '../state/state.js';
+import type { SceneName, SurfaceState, Triple } from '../state/state.js';
+
+/** The scenes that can be made of patches. */
+export const SURFACES = ['teapot', 'patch', 'model'] as const;
+export type SurfaceName = (typeof SURFACES)[number];
+
+export const isSurface = (scene: SceneName): scene is SurfaceName =>
+  SURFACES.includes(scene as SurfaceName);
 
 /** Bicubic patches, with the number that each control point shares with all that coincide with it. */
 export interface ControlNet {
@@ -31,11 +38,15 @@ function singlePatch(): Float32Array {
 
 const originals: { teapot?: ControlNet; patch?: ControlNet } = {};
 
-/** The scene's control points with its edits applied. Neighbours move together, so no crack opens. */
-export function editedNet(scene: 'teapot' | 'patch', edits: SurfaceState['edits']): ControlNet {
-  const { points, shared } = (originals[scene] ??= netOf(
-    scene === 'teapot' ? teapot() : singlePatch(),
-  ));
+export function builtInNet(scene: 'teapot' | 'patch'): ControlNet {
+  return (originals[scene] ??= netOf(scene === 'teapot' ? teapot() : singlePatch()));
+}
+
+/** Neighbours move together, so no crack opens. */
+export function editedNet(
+  { points, shared }: ControlNet,
+  edits: SurfaceState['edits'],
+): ControlNet {
   const moved = new Map<number, Triple>(edits.map(({ point, position }) => [point, position]));
   const edited = points.slice();
   shared.forEach((point, i) => edited.set(moved.get(point) ?? [], 3 * i));

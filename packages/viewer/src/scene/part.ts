@@ -37,3 +37,17 @@ export function head<T extends Float32Array | Uint32Array | Uint8Array>(
 ): T {
   return array.length === length ? array : (array.subarray(0, length) as T);
 }
+
+export function reverseWinding(indices: Uint32Array): void {
+  for (let i = 0; i < indices.length; i += 3) {
+    const second = indices[i + 1];
+    indices[i + 1] = indices[i + 2];
+    indices[i + 2] = second;
+  }
+}
+
+/** Turns a mesh inside out, in place. */
+export function flip({ normals, indices }: Mesh): void {
+  for (let i = 0; i < normals.length; i++) normals[i] = -normals[i];
+  reverseWinding(indices);
+}

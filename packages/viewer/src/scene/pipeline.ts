@@ -3,6 +3,7 @@ import type { ViewerState } from '../state/state.js';
 import type { ControlNet } from './control-points.js';
 import { Field, FIELD_RADIUS } from './field.js';
 import type { Look } from './lighting.js';
+import type { OpenModel } from './open-model.js';
 import type { Part } from './part.js';
 import { Shape } from './shapes.js';
 import { Stopwatch } from './stopwatch.js';
@@ -14,6 +15,7 @@ import { Watch } from './watch.js';
 export interface FrameInputs {
   state: ViewerState;
   transforms: Transforms;
+  model: OpenModel | undefined;
   /** The left side's, and the right side's while there is a divider. */
   looks: Look[];
   /** The field's clock, in seconds. */
@@ -34,12 +36,15 @@ const isOnCpu = ({ setUp }: Look): boolean => setUp.shading === 'gouraud-cpu';
 /** All of a frame's work on the CPU, by one core. Each stage runs only if its inputs have changed. */
 export class Pipeline {
   readonly stopwatch: Stopwatch = new Stopwatch();
-  readonly parts: Part[] = [];
+  /** A new list whenever a part comes or goes. */
+  parts: Part[] = [];
   field: Field | undefined;
 
   private readonly shape: Shape;
   /** For each side of the divider. */
   private readonly colors: Map<Part, VertexColors>[] = [new Map(), new Map()];
+  private opened: OpenModel | undefined;
+  private readonly partInputs: Watch = new Watch();
   private readonly extentInputs: Watch = new Watch();
   private sphere: { center: ArrayLike<number>; radius: number } = { center: [0, 0, 0], radius: 1 };
 
@@ -58,7 +63,7 @@ export class Pipeline {
       const look = inputs.looks.at(side),
         colors = this.colors[side];
       const isWanted = look !== undefined && isOnCpu(look);
-      if (colors.size > 0 && (!isWanted || !colors.has(this.parts[0]))) this.dropColors(colors);
+      if (colors.size > 0 && !isWanted) this.dropColors(colors);
       for (let i = 0; isWanted && i < this.parts.length; i++) {
         const part = this.parts[i];
         if (!colors.has(part)) colors.set(part, new VertexColors(this.core, this.stopwatch, part));
@@ -107,7 +112,8 @@ export class Pipeline {
 
   /** A sphere around the scene, in object space. */
   extent(): { center: ArrayLike<number>; radius: number } {
-    const part = this.field ? undefined : this.parts[0];
+    if (this.opened) return this.opened.bounds;
+    const part = this.field ? undefined : this.parts.at(0);
     if (this.extentInputs.changed(part, part?.version))
       this.sphere = part
         ? bounds(part.mesh.positions)
@@ -121,19 +127,25 @@ export class Pipeline {
     this.colors.forEach((colors) => this.dropColors(colors));
   }
 
-  private updateParts({ state, transforms, looks, time, epoch }: FrameInputs): void {
+  private updateParts({ state, transforms, model, looks, time, epoch }: FrameInputs): void {
     const count = state.scene === 'field' ? state.field.count : undefined;
     if (this.field?.count !== count) {
       this.field?.dispose();
       this.field = count === undefined ? undefined : new Field(this.core, this.stopwatch, count);
     }
+    this.opened = state.scene === 'model' ? model : undefined;
+    let built: Part | undefined;
     if (this.field) {
       this.field.update(time, transforms, epoch);
-      this.parts[0] = looks.some(isOnCpu) ? this.field.merge() : this.field.instanced;
+      built = looks.some(isOnCpu) ? this.field.merge() : this.field.instanced;
     } else {
-      this.shape.update(state, epoch);
-      if (this.shape.part) this.parts[0] = this.shape.part;
+      this.shape.update(state, this.opened?.net, epoch);
+      built = this.shape.part;
     }
+    const given = this.opened?.partsFor(state.model);
+    if (!this.partInputs.changed(built, given)) return;
+    this.parts = [...(given ?? []), ...(built ? [built] : [])];
+    this.colors.forEach((colors) => this.dropColors(colors));
   }
 
   private dropColors(colors: Map<Part, VertexColors>): void {

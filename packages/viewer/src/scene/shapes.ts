@@ -10,14 +10,17 @@ import {
   sphereSize,
 } from '@eyespace/core-as';
 import type { SceneName, SurfaceState, ViewerState } from '../state/state.js';
-import { type ControlNet, editedNet } from './control-points.js';
-import { type Part, partOf } from './part.js';
+import { builtInNet, type ControlNet, editedNet, isSurface } from './control-points.js';
+import { flip, type Part, partOf } from './part.js';
 import type { Stopwatch } from './stopwatch.js';
 import { TUBE_SIZE, writeTube } from './tube.js';
 import { Watch } from './watch.js';
 
 /** The height that every scene stands on. */
 export const FLOOR_Y: number = -1.575;
+
+/** An opened file can have so many patches that the finest settings must give way. */
+const MAX_TRIANGLES: number = 2 ** 21;
 
 const Z_UP: Float32Array = mat4.rotateX(mat4.translation([0, FLOOR_Y, 0]), -Math.PI / 2);
 
@@ -29,6 +32,7 @@ export const PLACEMENTS: Readonly<Record<SceneName, Float32Array>> = {
   sphere: mat4.compose([0, 1.875 + FLOOR_Y, 0], [0, 0, 0, 1], [1.875, 1.875, 1.875]),
   cube: mat4.scaling([-FLOOR_Y, -FLOOR_Y, -FLOOR_Y]),
   field: mat4.identity(),
+  model: mat4.identity(),
 };
 
 const CUBE_FACES: readonly number[][] = [
@@ -51,8 +55,8 @@ export class Shape {
     private readonly stopwatch: Stopwatch,
   ) {}
 
-  /** `epoch` forces the work to be redone when it changes. */
-  update(state: ViewerState, epoch: number): void {
+  /** `opened` is an opened model's patches. `epoch` forces the work to be redone when it changes. */
+  update(state: ViewerState, opened: ControlNet | undefined, epoch: number): void {
     const { core, stopwatch } = this,
       { scene } = state;
     const settings =
@@ -61,10 +65,13 @@ export class Shape {
         : scene === 'cube' || scene === 'field'
           ? undefined
           : state[scene];
-    if (!this.inputs.changed(scene, settings, epoch)) return;
+    if (!this.inputs.changed(scene, settings, opened, epoch)) return;
     this.net = undefined;
-    if (scene === 'teapot' || scene === 'patch') {
-      this.tessellate(editedNet(scene, state[scene].edits), state[scene]);
+    if (isSurface(scene)) {
+      const net = scene === 'model' ? opened : builtInNet(scene);
+      if (!net) return this.dispose();
+      const mesh = this.tessellate(editedNet(net, state[scene].edits), state[scene]);
+      if (scene === 'model' && state.model.flipNormals) flip(mesh);
     } else if (scene === 'sphere') {
       const mesh = this.reserve(sphereSize(state.sphere));
       stopwatch.start();
@@ -86,8 +93,11 @@ export class Shape {
     this.part = undefined;
   }
 
-  private tessellate(net: ControlNet, { method, segments, levels }: SurfaceState): void {
-    const { core } = this;
+  private tessellate(net: ControlNet, { method, ...detail }: SurfaceState): Mesh {
+    const { core } = this,
+      finest = Math.max(1, Math.floor(Math.sqrt(MAX_TRIANGLES / 2 / (net.points.length / 48))));
+    const segments = Math.min(detail.segments, finest),
+      levels = Math.min(detail.levels, Math.floor(Math.log2(finest)));
     this.net = net;
     // After subdivision, each small patch is drawn as the quad of its corners.
     const copies = method === 'grid' ? 1 : 4 ** levels,
@@ -101,6 +111,7 @@ export class Shape {
       mesh,
     );
     core.free(patches);
+    return mesh;
   }
 
   /** The same arrays again, if they have the right size. */

@@ -3,16 +3,18 @@
 import { vec3 } from '@eyespace/core-as';
 import { toTriple } from '../state/camera-moves.js';
 import type { ViewerState } from '../state/state.js';
-import type { ControlNet } from './control-points.js';
+import type { ControlNet, SurfaceName } from './control-points.js';
 import type { Palette } from './palette.js';
-import { FLOOR_Y } from './shapes.js';
+
 import type { Point, Sketch } from './sketch.js';
 import { inverse, type Transforms } from './transforms.js';
 
 const GRID_REACH: number = 7;
+/** A thousand patches. More would only be a blur. */
+const MAX_NET_POINTS: number = 16_000;
 
 /** In short pieces, so that it can fade with distance. */
-export function sketchGrid(sketch: Sketch, { ink }: Palette): void {
+export function sketchGrid(sketch: Sketch, floor: number, { ink }: Palette): void {
   for (let line = -GRID_REACH; line <= GRID_REACH; line++) {
     for (let along = -GRID_REACH; along < GRID_REACH; along += 0.5) {
       const pen = {
@@ -22,8 +24,8 @@ export function sketchGrid(sketch: Sketch, { ink }: Palette): void {
         hidden: 0,
       };
       if (pen.alpha <= 0) continue;
-      sketch.line([line, FLOOR_Y, along], [line, FLOOR_Y, along + 0.5], pen);
-      sketch.line([along, FLOOR_Y, line], [along + 0.5, FLOOR_Y, line], pen);
+      sketch.line([line, floor, along], [line, floor, along + 0.5], pen);
+      sketch.line([along, floor, line], [along + 0.5, floor, line], pen);
     }
   }
 }
@@ -31,11 +33,13 @@ export function sketchGrid(sketch: Sketch, { ink }: Palette): void {
 export function sketchNet(
   sketch: Sketch,
   { points, shared }: ControlNet,
-  scene: 'teapot' | 'patch',
+  scene: SurfaceName,
   { model }: Transforms,
   palette: Palette,
 ): void {
-  const world = Array.from(shared, (_, i) => vec3.transformMat4(points.subarray(3 * i), model));
+  const world = Array.from(shared.subarray(0, MAX_NET_POINTS), (_, i) =>
+    vec3.transformMat4(points.subarray(3 * i), model),
+  );
   const isSmall = shared.length <= 16,
     hidden = isSmall ? 0.45 : 0.12;
   const pen = { color: palette.accent, width: isSmall ? 2 : 1.25, hidden };
@@ -43,7 +47,7 @@ export function sketchNet(
     if (i % 4 < 3) sketch.line(point, world[i + 1], pen);
     if (i % 16 < 12) sketch.line(point, world[i + 4], pen);
   });
-  for (const point of new Set(shared)) {
+  for (const point of new Set(shared.subarray(0, MAX_NET_POINTS))) {
     sketch.dot(
       world[point],
       { color: palette.ink, width: isSmall ? 9 : 4, hidden },

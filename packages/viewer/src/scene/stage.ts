@@ -1,9 +1,11 @@
 import { type Core, vec3 } from '@eyespace/core-as';
 import type { ViewerState } from '../state/state.js';
+import { isSurface } from './control-points.js';
 import { LookCache } from './lighting.js';
+import type { OpenModel } from './open-model.js';
 import { DARK, type Palette } from './palette.js';
 import { type FrameInputs, Pipeline } from './pipeline.js';
-import { PLACEMENTS } from './shapes.js';
+import { FLOOR_Y, PLACEMENTS } from './shapes.js';
 import { sketchConstruction, sketchGrid, sketchNet } from './sketch-geometry.js';
 import { sketchLights } from './sketch-lights.js';
 import { sketchFrustum, sketchTrace } from './sketch-pipeline.js';
@@ -32,6 +34,9 @@ export class Stage implements FrameInputs {
   views: View[] = [];
   sketches: Sketch[] = [];
   trace: Trace | undefined;
+  model: OpenModel | undefined;
+  /** The height that the scene stands on, before the user's transform. */
+  floor: number = FLOOR_Y;
   time: number = 0;
   epoch: number = 0;
 
@@ -63,7 +68,13 @@ export class Stage implements FrameInputs {
     this.screen = screen;
     if (this.layoutInputs.changed(screen, state.outside.on))
       this.viewports = viewports(screen.width, screen.height, state.outside.on);
-    transforms.update(state, PLACEMENTS[state.scene], this.aspect);
+    const opened = state.scene === 'model' ? this.model : undefined;
+    this.floor = opened?.floor(state.model.up) ?? FLOOR_Y;
+    transforms.update(
+      state,
+      opened?.placement(state.model.up) ?? PLACEMENTS[state.scene],
+      this.aspect,
+    );
     looks.length = state.compare.on ? 2 : 1;
     for (let side = 0; side < looks.length; side++)
       looks[side] = this.lookCaches[side].get(state, transforms);
@@ -75,7 +86,15 @@ export class Stage implements FrameInputs {
     for (let i = 0; i < working; i++) this.pipelines[i].update(this);
 
     const isTracedMoving = state.scene === 'field' && state.inspect.vertex >= 0;
-    if (this.sketchInputs.changed(state, screen, transforms.version, isTracedMoving && this.time))
+    if (
+      this.sketchInputs.changed(
+        state,
+        screen,
+        transforms.version,
+        opened,
+        isTracedMoving && this.time,
+      )
+    )
       this.redoSketches();
   }
 
@@ -111,12 +130,8 @@ export class Stage implements FrameInputs {
 
     this.sketches = this.views.map(({ isOutside }) => {
       const sketch = new Sketch();
-      if (state.overlays.grid) sketchGrid(sketch, palette);
-      if (
-        state.overlays.controlNet &&
-        pipeline.net &&
-        (state.scene === 'teapot' || state.scene === 'patch')
-      ) {
+      if (state.overlays.grid) sketchGrid(sketch, this.floor, palette);
+      if (state.overlays.controlNet && pipeline.net && isSurface(state.scene)) {
         sketchNet(sketch, pipeline.net, state.scene, transforms, palette);
       }
       if (state.scene === 'curve') sketchConstruction(sketch, state, transforms, palette);

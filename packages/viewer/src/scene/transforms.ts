@@ -40,7 +40,11 @@ export class Transforms {
   private readonly eyeInputs: Watch = new Watch();
   private readonly inputs: Watch = new Watch();
 
-  update({ transform, camera }: ViewerState, placement: Float32Array, viewAspect: number): void {
+  update(
+    { transform, camera }: ViewerState,
+    placement: ArrayLike<number>,
+    viewAspect: number,
+  ): void {
     if (this.eyeInputs.changed(transform, placement, camera.eye, camera.target, camera.up)) {
       const [x, y, z] = transform.rotationDegrees.map((degrees) => degrees * RADIANS);
       mat4.compose(

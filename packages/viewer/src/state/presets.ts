@@ -212,6 +212,7 @@ export function presetState(name: ViewerState['preset'], current: ViewerState): 
     preset: name,
     theme: current.theme,
     backend: current.backend,
+    model: current.model,
   };
   return merge(DEFAULT_STATE, change, { clamps: false, faults: [] });
 }

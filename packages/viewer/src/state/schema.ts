@@ -6,6 +6,7 @@ import { choice, type Field, flag, integer, list, real, record, triple } from '.
 import type {
   LightState,
   MaterialState,
+  ModelState,
   SetUp,
   Shading,
   Sides,
@@ -25,13 +26,23 @@ export const MATERIAL_NAMES: MaterialName[] = Object.keys(materials) as Material
 const place = (initial: Triple): Field<Triple> => triple(initial, -REACH, REACH);
 const color = (initial: Triple): Field<Triple> => triple(initial, 0, 1);
 
-function surface(segments: number, levels: number): Field<SurfaceState> {
-  return record({
+function surface(
+  segments: number,
+  levels: number,
+  points: number = 512,
+  reach: number = REACH,
+): { [K in keyof SurfaceState]: Field<SurfaceState[K]> } {
+  return {
     method: choice('grid', 'subdivision'),
     segments: integer(segments, 1, 128),
     levels: integer(levels, 0, 6),
-    edits: list(record({ point: integer(0, 0, 511), position: place([0, 0, 0]) }), [], 0, 512),
-  });
+    edits: list(
+      record({ point: integer(0, 0, points - 1), position: triple([0, 0, 0], -reach, reach) }),
+      [],
+      0,
+      512,
+    ),
+  };
 }
 
 function setUp(shading: Shading): Field<SetUp> {
@@ -117,9 +128,16 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     'wasm-ts',
   ),
 
-  scene: choice('teapot', 'patch', 'curve', 'sphere', 'cube', 'field'),
-  teapot: surface(32, 2),
-  patch: surface(24, 2),
+  scene: choice('teapot', 'patch', 'curve', 'sphere', 'cube', 'field', 'model'),
+  teapot: record(surface(32, 2)),
+  patch: record(surface(24, 2)),
+  model: record<ModelState>({
+    ...surface(16, 2, 2 ** 31, 1e30),
+    up: choice('y', 'z', 'x'),
+    flipNormals: flag(false),
+    creaseDegrees: real(30, 0, 180),
+    ownMaterials: flag(true),
+  }),
   curve: record({
     points: list(
       place([0, 0, 0]),

@@ -5,7 +5,8 @@ import type { MaterialName, SphereBase } from '@eyespace/core-as';
 
 export type Triple = readonly [number, number, number];
 
-export type SceneName = 'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field';
+/** `'model'` is whatever was last opened. */
+export type SceneName = 'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field' | 'model';
 
 export type Shading =
   'flat' | 'gouraud-cpu' | 'gouraud-gpu' | 'phong' | 'toon' | 'normals' | 'depth';
@@ -30,6 +31,16 @@ export interface SurfaceState {
   readonly levels: number;
   /** Control points that were moved. Points that coincide share the lowest of their numbers. */
   readonly edits: readonly { readonly point: number; readonly position: Triple }[];
+}
+
+/** How an opened model is shown. The settings of a surface apply if it has patches. */
+export interface ModelState extends SurfaceState {
+  readonly up: 'x' | 'y' | 'z';
+  readonly flipNormals: boolean;
+  /** Where the file has no normals, the steepest bend that is still smooth. */
+  readonly creaseDegrees: number;
+  /** Whether the file's materials and colours take the place of the state's material. */
+  readonly ownMaterials: boolean;
 }
 
 /** One side of the divider. */
@@ -104,6 +115,7 @@ export interface ViewerState {
   readonly scene: SceneName;
   readonly teapot: SurfaceState;
   readonly patch: SurfaceState;
+  readonly model: ModelState;
   readonly curve: { readonly points: readonly Triple[]; readonly t: number };
   readonly sphere: { readonly level: number; readonly base: SphereBase };
   /** `time` is in seconds, and is brought up to date when the field is paused. */

@@ -1,4 +1,5 @@
 import type { Actions } from '../actions.js';
+import type { FileActions } from '../file-actions.js';
 import type { Stage } from '../scene/stage.js';
 import type { Store } from '../state/store.js';
 import type { Layout } from './layout.js';
@@ -9,6 +10,7 @@ export interface Context {
   stage: Stage;
   layout: Layout;
   actions: Actions;
+  files: FileActions;
   /** Aborts when the viewer is disposed of. */
   signal: AbortSignal;
   /** Why there is no WebAssembly core. */

@@ -1,4 +1,5 @@
 import { GUI } from 'lil-gui';
+import { Watch } from '../scene/watch.js';
 import { PRESETS } from '../state/presets.js';
 import type { ViewerState } from '../state/state.js';
 import type { Context, Widget } from './context.js';
@@ -10,13 +11,14 @@ import { materialFolders, materialMenu } from './controls/material.js';
 import { BACKENDS, modelFolder, sceneControls } from './controls/scene.js';
 import { compareFolder, lightingFolder, SHADINGS } from './controls/shading.js';
 import { element } from './dom.js';
+import { createSaveButtons } from './model-box.js';
 
 const createGui = (container: HTMLElement): GUI =>
   new GUI({ container, injectStyles: false, touchStyles: 0 });
 
 /** The sidebar: the presets, a few controls, and folders with all the rest. */
 export function createPanel(context: Context): Widget {
-  const { store, layout, fallbackReason } = context;
+  const { store, stage, layout, fallbackReason } = context;
   const basics = [
     ...sceneControls(),
     setting('setUp.shading', 'Shading', { options: SHADINGS }),
@@ -61,10 +63,11 @@ export function createPanel(context: Context): Widget {
     folder.onOpenClose(() => onOpen && !folder._closed && store.adjust(onOpen));
     refreshers.push(
       ...controls.map((control) => bind(folder, control, context)),
-      () => (folder.domElement.hidden = !(when?.(store.state) ?? true)),
+      () => (folder.domElement.hidden = !(when?.(store.state, stage) ?? true)),
     );
   }
   layout.sidebar.append(
+    createSaveButtons(context),
     element(
       'p',
       { class: 'remark' },
@@ -72,12 +75,13 @@ export function createPanel(context: Context): Widget {
     ),
   );
 
-  return {
-    afterChange(): void {
-      presets.afterChange?.();
-      for (const refresh of refreshers) refresh();
-    },
-  };
+  const modelInputs = new Watch();
+  function afterChange(): void {
+    presets.afterChange?.();
+    for (const refresh of refreshers) refresh();
+  }
+  // Some controls depend on what a model holds, which is not in the state.
+  return { afterChange, afterFrame: () => modelInputs.changed(stage.model) && afterChange() };
 }
 
 /** The menu of presets, with the chosen one's sentence and the few controls that it is about. */

@@ -22,7 +22,7 @@ export function bind(gui: GUI, control: Control, context: Context): () => void {
 
   let shown: unknown;
   return () => {
-    box.hidden = !(control.when?.(store.state) ?? true);
+    box.hidden = !(control.when?.(store.state, stage) ?? true);
     const value = get();
     if (value !== shown) for (const controller of controllers) controller.updateDisplay();
     shown = value;

@@ -3,7 +3,7 @@ import type { Field } from '../../state/fields.js';
 import { SCHEMA } from '../../state/schema.js';
 import type { PartialState, ViewerState } from '../../state/state.js';
 
-export type Condition = (state: ViewerState) => boolean;
+export type Condition = (state: ViewerState, stage: Stage) => boolean;
 
 /** How one setting is shown and changed. The kind of its value picks the widget. */
 export interface Control {
@@ -53,6 +53,6 @@ export function setting(path: string, label: string, extras: Partial<Control> = 
 export function only(when: Condition, controls: Control[]): Control[] {
   return controls.map((control) => ({
     ...control,
-    when: (state) => when(state) && (control.when?.(state) ?? true),
+    when: (state, stage) => when(state, stage) && (control.when?.(state, stage) ?? true),
   }));
 }

@@ -1,8 +1,9 @@
 import { bezier } from '@eyespace/core-as';
+import { isSurface, SURFACES } from '../../scene/control-points.js';
 import { toTriple } from '../../state/camera-moves.js';
 import { MAX_CURVE_POINTS } from '../../state/schema.js';
 import type { SceneName, Triple, ViewerState } from '../../state/state.js';
-import { type Control, type Folder, only, setting } from './control.js';
+import { type Condition, type Control, type Folder, only, setting } from './control.js';
 
 export const BACKENDS: Readonly<Record<ViewerState['backend'], string>> = {
   wasm: 'WebAssembly',
@@ -16,11 +17,17 @@ const SCENES: Readonly<Record<SceneName, string>> = {
   sphere: 'Sphere',
   cube: 'Cube',
   field: 'Field of instances',
+  model: 'Your model',
 };
-const SURFACES = ['teapot', 'patch'] as const;
 
 const inScene = (name: SceneName, controls: Control[]): Control[] =>
   only(({ scene }) => scene === name, controls);
+
+const hasPatches: Condition = ({ scene }, { model }) =>
+  scene === 'model' ? model?.net !== undefined : isSurface(scene);
+
+const onSurface = (name: SceneName, controls: Control[]): Control[] =>
+  only(hasPatches, inScene(name, controls));
 
 /** Raising the degree keeps the curve. Lowering it drops inner points. */
 function withDegree(points: readonly Triple[], degree: number): readonly Triple[] {
@@ -41,13 +48,23 @@ export function sceneControls(): Control[] {
       set: (scene: SceneName) => ({ scene, inspect: { vertex: -1 } }),
     }),
     ...SURFACES.flatMap((name) =>
-      inScene(name, [
+      onSurface(name, [
         setting(`${name}.segments`, 'Segments', { when: (state) => state[name].method === 'grid' }),
         setting(`${name}.levels`, 'Level', {
           when: (state) => state[name].method === 'subdivision',
         }),
       ]),
     ),
+    ...inScene('model', [
+      setting('model.creaseDegrees', 'Crease angle, °', {
+        slider: [0, 180, 1],
+        when: (_, { model }) => Boolean(model?.model.parts.length),
+      }),
+      setting('model.ownMaterials', 'Its own colours', {
+        when: (_, { model }) =>
+          Boolean(model?.model.parts.some(({ colors, material }) => colors ?? material)),
+      }),
+    ]),
     ...inScene('curve', [
       setting('curve.t', 't'),
       {
@@ -79,7 +96,7 @@ export function modelFolder(): Folder {
     title: 'Model',
     controls: [
       ...SURFACES.flatMap((name) =>
-        inScene(name, [
+        onSurface(name, [
           setting(`${name}.method`, 'Triangles by', {
             options: { grid: 'A grid of segments', subdivision: 'Recursive subdivision' },
           }),
@@ -94,7 +111,7 @@ export function modelFolder(): Folder {
         ]),
       ),
       setting('overlays.controlNet', 'Control net', {
-        when: ({ scene }) => scene === 'teapot' || scene === 'patch',
+        when: hasPatches,
       }),
       setting('overlays.wireframe', 'Wireframe'),
       setting('overlays.normals', 'Normals'),

@@ -1,0 +1,99 @@
+import type { Actions } from './actions.js';
+import type { Display } from './display.js';
+import { bake } from './files/bake.js';
+import { type Openable, Opener } from './files/opener.js';
+import type { WriteFormat } from './formats/model.js';
+import type { Stage } from './scene/stage.js';
+import { DEFAULT_STATE } from './state/schema.js';
+import type { Store } from './state/store.js';
+import { download } from './ui/dom.js';
+import type { Layout } from './ui/layout.js';
+
+/** Opening and saving models. A failure is shown, and leaves the scene as it was. */
+export class FileActions {
+  readonly opener: Opener = new Opener();
+
+  constructor(
+    private readonly store: Store,
+    private readonly stage: Stage,
+    private readonly display: Display,
+    private readonly layout: Layout,
+    private readonly actions: Actions,
+    private readonly signal: AbortSignal,
+  ) {
+    signal.addEventListener('abort', () => this.opener.cancel());
+    store.subscribe((before) => {
+      if (store.state.model.creaseDegrees !== before.model.creaseDegrees)
+        this.readAgain().catch(() => {});
+    });
+  }
+
+  open(what: Openable): Promise<void> {
+    return this.reporting(async () => {
+      const { store, stage, opener } = this;
+      this.signal.throwIfAborted();
+      const opened = await opener.read(opener.originOf(what), store.state.model.creaseDegrees);
+      // A link holds a model's settings but not the model, so they were waiting for this one.
+      const isAwaited = store.state.scene === 'model' && !stage.model;
+      stage.model = opened;
+      this.layout.showNotice(undefined);
+      if (isAwaited && store.state.camera.eye !== DEFAULT_STATE.camera.eye)
+        return this.display.draw();
+      const { format } = opened.model,
+        { creaseDegrees } = store.state.model,
+        { transform, camera } = DEFAULT_STATE;
+      const model = {
+        ...DEFAULT_STATE.model,
+        creaseDegrees,
+        up: format === 'stl' || format === 'patches' ? 'z' : 'y',
+      } as const;
+      if (!isAwaited)
+        store.update({
+          scene: 'model',
+          preset: 'none',
+          model,
+          transform,
+          camera,
+          inspect: { vertex: -1 },
+        });
+      this.actions.fit();
+      this.display.draw();
+    });
+  }
+
+  save(format: WriteFormat): Promise<void> {
+    return this.reporting(async () => {
+      const { writeModel } = await import('./formats/write/write-model.js');
+      this.display.draw();
+      const { state, model } = this.stage;
+      const name =
+        state.scene === 'model' && model
+          ? `${model.name.replace(/\.[^.]*$/, '')}-lit`
+          : state.scene;
+      const files = await writeModel(bake(this.stage, format === 'glb'), format, {
+        name,
+        baked: true,
+      });
+      for (const file of files) download(new Blob([file.bytes]), file.name);
+    });
+  }
+
+  private readAgain(): Promise<void> {
+    return this.reporting(async () => {
+      const { stage, store, opener } = this;
+      if (!stage.model) return;
+      stage.model = await opener.read(stage.model.origin, store.state.model.creaseDegrees);
+      this.display.invalidate();
+    });
+  }
+
+  private async reporting(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (error instanceof Error && error.name !== 'AbortError')
+        this.layout.showNotice(error.message);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * Reads and writes 3D model files. It needs no DOM, so it runs in Node and in workers too.
+ *
+ * @module
+ */
+
+export type * from './model.js';
+export { ModelError } from './model-error.js';
+export { readModel } from './read-model.js';
+export { writeModel } from './write/write-model.js';

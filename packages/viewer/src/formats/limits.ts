@@ -1,0 +1,12 @@
+import { counted, ModelError } from './model-error.js';
+
+export const MAX_FILE_BYTES: number = 2 ** 30;
+/** Of vertices, and of triangles, where a small file can stand for a large mesh. */
+export const MAX_EXPANDED: number = 2 ** 25;
+/** Cutting a polygon into triangles can take quadratic time. */
+export const MAX_CORNERS: number = 2 ** 15;
+
+export function checkFileSize(name: string, size: number): void {
+  if (size > MAX_FILE_BYTES)
+    throw new ModelError(name, `it has ${counted(size, 'byte')}, and the limit is 1 GiB`);
+}

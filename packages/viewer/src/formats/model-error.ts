@@ -1,0 +1,31 @@
+/** A file that cannot be read. The message names the file, the place if there is one, and the cause. */
+export class ModelError extends Error {
+  override readonly name: string = 'ModelError';
+  /** In a text file, from 1. */
+  readonly line: number | undefined;
+  /** In a binary file, from 0. */
+  readonly byte: number | undefined;
+
+  constructor(
+    /** The name of the file at fault. */
+    readonly file: string,
+    /** The message, less the file and the place. */
+    readonly reason: string,
+    { line, byte }: { line?: number; byte?: number } = {},
+  ) {
+    const place = line ? `, line ${line}` : byte === undefined ? '' : `, byte ${byte}`;
+    super(`${file}${place}: ${reason}`);
+    this.line = line;
+    this.byte = byte;
+  }
+}
+
+/** A piece of a file for a message: short, on one line, and in quotes. */
+export function quote(text: string): string {
+  const printable = text.slice(0, 80).replace(/\p{C}/gu, '?');
+  return `'${printable}${text.length > 80 ? '…' : ''}'`;
+}
+
+export function counted(count: number, singular: string, plural: string = `${singular}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? singular : plural}`;
+}

@@ -1,0 +1,180 @@
+// The body of a PLY file, text or binary, as arrays of the properties that are wanted.
+
+import { MAX_CORNERS } from '../limits.js';
+import { List } from '../list.js';
+import { counted, type ModelError, quote } from '../model-error.js';
+import type { Source } from '../source.js';
+import type { Scanner } from '../text/scanner.js';
+import { type Element, type Property, Type, TYPE_BYTES } from './header.js';
+
+/** What was wanted of an element's rows. Row r has the next `sizes[r]` of the `corners`. */
+export interface Table {
+  triples: Float64Array[];
+  sizes: Uint32Array;
+  corners: Uint32Array;
+}
+
+/** Where the values come from. */
+export interface Cursor {
+  /** Moves to a row's first value. False if there is none. */
+  startRow(): boolean;
+  endRow(): void;
+  next(type: Type): number;
+  /** How many bytes are unread, blanks aside in a text. */
+  remaining(): number;
+  error(reason: string): ModelError;
+}
+
+export class BinaryCursor implements Cursor {
+  private readonly view: DataView;
+  private readonly end: number;
+
+  constructor(
+    private readonly source: Source,
+    private at: number,
+    private readonly isLittleEndian: boolean,
+  ) {
+    this.view = source.view;
+    this.end = source.bytes.length;
+  }
+
+  startRow(): boolean {
+    return this.at < this.end;
+  }
+
+  endRow(): void {}
+
+  next(type: Type): number {
+    const { view, at, isLittleEndian } = this;
+    if ((this.at += TYPE_BYTES[type]) > this.end)
+      throw this.error('the file is cut short in the middle of a row');
+    // prettier-ignore
+    switch (type) {
+      case Type.Float32: return view.getFloat32(at, isLittleEndian);
+      case Type.Int32: return view.getInt32(at, isLittleEndian);
+      case Type.Uint8: return view.getUint8(at);
+      case Type.Uint32: return view.getUint32(at, isLittleEndian);
+      case Type.Float64: return view.getFloat64(at, isLittleEndian);
+      case Type.Int8: return view.getInt8(at);
+      case Type.Int16: return view.getInt16(at, isLittleEndian);
+      case Type.Uint16: return view.getUint16(at, isLittleEndian);
+      case Type.Int64: return Number(view.getBigInt64(at, isLittleEndian));
+      case Type.Uint64: return Number(view.getBigUint64(at, isLittleEndian));
+    }
+  }
+
+  remaining(): number {
+    return Math.max(this.end - this.at, 0);
+  }
+
+  error(reason: string): ModelError {
+    return this.source.error(reason, Math.min(this.at, this.end));
+  }
+}
+
+export class TextCursor implements Cursor {
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly isRowALine: boolean,
+  ) {}
+
+  startRow(): boolean {
+    return this.scanner.findWord();
+  }
+
+  endRow(): void {
+    if (this.isRowALine && this.scanner.hasWord())
+      throw this.error('this row has more values than the header declares');
+  }
+
+  next(): number {
+    if (!this.isRowALine) this.scanner.findWord();
+    return this.scanner.number('a value that the header declares');
+  }
+
+  remaining(): number {
+    this.scanner.findWord();
+    return this.scanner.end - this.scanner.at;
+  }
+
+  error(reason: string): ModelError {
+    return this.scanner.error(reason);
+  }
+}
+
+/** The properties of an element that are wanted. */
+export interface Wanted {
+  /** Each is three properties, to be packed together. */
+  triples: Property[][];
+  /** A list of vertex numbers. */
+  list: Property | undefined;
+  vertexCount: number;
+}
+
+/** In a strip, this starts a new one. */
+export const RESTART: number = 2 ** 32 - 1;
+
+export function readElement(cursor: Cursor, element: Element, wanted: Wanted): Table {
+  const { name, count, properties } = element;
+  // Every value takes a byte at least, so a count that the file cannot hold allocates no more than it could.
+  const rows = Math.min(count, Math.floor(cursor.remaining() / properties.length) + 1);
+  const triples = wanted.triples.map(({ length }) => new Float64Array(length * rows));
+  const targets = properties.map(
+    (property) => triples[wanted.triples.findIndex((triple) => triple.includes(property))],
+  );
+  const offsets = properties.map((property) =>
+    Math.max(...wanted.triples.map((triple) => triple.indexOf(property))),
+  );
+  const expected = wanted.list ? rows : 0;
+  const corners = new List(Uint32Array, 3 * expected),
+    sizes = new Uint32Array(expected),
+    isStrip = name === 'tristrips';
+
+  for (let row = 0; row < count && properties.length > 0; row++) {
+    if (!cursor.startRow())
+      throw cursor.error(
+        `the file is cut short: its header promises ${counted(count, 'row')} of ${quote(name)}, but it holds ${row.toLocaleString('en')}`,
+      );
+    for (let i = 0; i < properties.length; i++) {
+      const property = properties[i],
+        { type, lengthType } = property;
+      if (lengthType === undefined) {
+        const value = cursor.next(type),
+          target = targets[i];
+        if (target !== undefined) target[3 * row + offsets[i]] = value;
+        continue;
+      }
+      const size = cursor.next(lengthType);
+      if (size >>> 0 !== size)
+        throw cursor.error(`a list in ${quote(name)} has the length ${size}`);
+      if (property !== wanted.list) for (let k = 0; k < size; k++) cursor.next(type);
+      else if (size > MAX_CORNERS && !isStrip)
+        throw cursor.error(`a face has ${size} corners, and the limit is ${MAX_CORNERS}`);
+      else readCorners(cursor, type, (sizes[row] = size), wanted.vertexCount, isStrip, corners);
+    }
+    cursor.endRow();
+  }
+  return { triples, sizes, corners: corners.values() };
+}
+
+function readCorners(
+  cursor: Cursor,
+  type: Type,
+  size: number,
+  vertexCount: number,
+  isStrip: boolean,
+  corners: List<Uint32Array>,
+): void {
+  for (let k = 0; k < size; k++) {
+    const vertex = cursor.next(type);
+    if (
+      !(vertex >>> 0 === vertex && vertex < vertexCount) &&
+      !(isStrip && vertex >>> 0 === RESTART)
+    )
+      throw cursor.error(
+        `a face uses vertex ${vertex}, but the file has ${counted(vertexCount, 'vertex', 'vertices')}, numbered from 0`,
+      );
+    const at = corners.extend(1);
+    corners.array[at] = vertex;
+  }
+}

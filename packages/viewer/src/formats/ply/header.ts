@@ -1,0 +1,110 @@
+import { quote } from '../model-error.js';
+import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
+import { Char, Scanner } from '../text/scanner.js';
+
+export const enum Type {
+  Int8,
+  Uint8,
+  Int16,
+  Uint16,
+  Int32,
+  Uint32,
+  Int64,
+  Uint64,
+  Float32,
+  Float64,
+}
+
+export const TYPE_BYTES: readonly number[] = [1, 1, 2, 2, 4, 4, 8, 8, 4, 8];
+/** In the order of {@link Type}. */
+const TYPE_NAMES: readonly string[][] = [
+  ['char', 'int8'],
+  ['uchar', 'uint8', 'byte'],
+  ['short', 'int16'],
+  ['ushort', 'uint16'],
+  ['int', 'int32'],
+  ['uint', 'uint32'],
+  ['int64'],
+  ['uint64'],
+  ['float', 'float32'],
+  ['double', 'float64'],
+];
+
+export interface Property {
+  name: string;
+  type: Type;
+  /** For a list, the type of its length. */
+  lengthType: Type | undefined;
+}
+
+export interface Element {
+  name: string;
+  count: number;
+  properties: Property[];
+}
+
+export interface Header {
+  format: 'ascii' | 'binary_little_endian' | 'binary_big_endian';
+  elements: Element[];
+  /** Where the body may start, the likelier first: after CR, an LF can be the body's first byte. */
+  bodyStarts: number[];
+}
+
+const MAX_HEADER_BYTES: number = 1 << 20;
+
+export function readHeader(source: Source, text: Uint8Array): Header {
+  const opening = text.subarray(0, MAX_HEADER_BYTES);
+  const scanner = new Scanner(source, opening),
+    elements: Element[] = [];
+  let format: Header['format'] | undefined;
+  while (scanner.findWord() && !scanner.takes('end_header')) {
+    const start = scanner.at,
+      keyword = scanner.word();
+    if (keyword === 'format') {
+      const name = scanner.word();
+      if (name !== 'ascii' && name !== 'binary_little_endian' && name !== 'binary_big_endian')
+        throw scanner.error(
+          `the format is ${quote(name)}, not ascii, binary_little_endian or binary_big_endian`,
+        );
+      format = name;
+    } else if (keyword === 'element') {
+      const name = scanner.word(),
+        count = scanner.number(`the count of ${quote(name)}`);
+      if (!Number.isInteger(count) || count < 0)
+        throw scanner.error(`the count of ${quote(name)} is ${count}`);
+      elements.push({ name, count, properties: [] });
+    } else if (keyword === 'property') {
+      if (elements.length === 0) throw scanner.error('a property comes before any element');
+      elements[elements.length - 1].properties.push(readProperty(scanner));
+    } else if (keyword === 'comment') {
+      if (scanner.word() === 'texturefile') source.warn(TEXTURES_LEFT_OUT);
+    } else if (/^[-\d]/.test(keyword) && elements.length > 0) {
+      throw scanner.error("the data begin, but there was no 'end_header'", start);
+    }
+    // By bytes, since a comment may end in a backslash that continues nothing.
+    while (scanner.bytes[scanner.at] !== Char.Lf && scanner.bytes[scanner.at] !== Char.Cr)
+      scanner.at++;
+  }
+  const word = String.fromCharCode(...opening.subarray(Math.max(scanner.at - 10, 0), scanner.at));
+  if (word.toLowerCase() !== 'end_header') throw scanner.expected("'end_header'");
+  if (!format) throw scanner.error("the header has no 'format' line");
+
+  let { at } = scanner;
+  while (at < text.length && text[at] !== Char.Lf && text[at] !== Char.Cr) at++;
+  if (text[at] !== Char.Cr || text[at + 1] !== Char.Lf)
+    return { format, elements, bodyStarts: [at + 1] };
+  const isCrAlone = !text.subarray(0, at).includes(Char.Lf);
+  return { format, elements, bodyStarts: isCrAlone ? [at + 1, at + 2] : [at + 2, at + 1] };
+}
+
+function readProperty(scanner: Scanner): Property {
+  const readType = (): Type => {
+    const name = scanner.word(),
+      type = TYPE_NAMES.findIndex((names) => names.includes(name));
+    if (type < 0)
+      throw scanner.error(`${quote(name)} is not one of PLY's types, such as float or uchar`);
+    return type;
+  };
+  const lengthType = scanner.hasWord() && scanner.takes('list') ? readType() : undefined;
+  return { type: readType(), lengthType, name: scanner.word() };
+}

@@ -1,0 +1,85 @@
+import { FileSet } from './file-set.js';
+import { finish, type Found } from './finish/finish.js';
+import type { Decoders } from './gltf/decoders.js';
+import { quote } from './model-error.js';
+import type { Model, ModelFile, ReadOptions } from './model.js';
+import { readObj } from './obj/read-obj.js';
+import { readPatches } from './patches/read-patches.js';
+import { readPly } from './ply/read-ply.js';
+import { type Kind, kindByName, openingOf, recognize } from './recognize.js';
+import type { RawModel, Source } from './source.js';
+import { readBinaryStl } from './stl/read-binary-stl.js';
+import { readTextStl } from './stl/read-text-stl.js';
+import { toAsciiCompatible } from './text/encoding.js';
+
+type ModelKind = Exclude<Kind, 'mtl'>;
+
+const FORMATS: Readonly<Record<ModelKind, Model['format']>> = {
+  obj: 'obj',
+  'text-stl': 'stl',
+  'binary-stl': 'stl',
+  ply: 'ply',
+  gltf: 'gltf',
+  glb: 'gltf',
+  patches: 'patches',
+};
+
+/** `readModel`, for a caller that has its own way to load the decoders. */
+export async function readFiles(
+  files: readonly ModelFile[],
+  options: ReadOptions,
+  decoders: Decoders,
+): Promise<Model> {
+  const { creaseAngle } = options;
+  if (creaseAngle !== undefined && !(creaseAngle >= 0 && creaseAngle <= Math.PI))
+    throw new RangeError(
+      `readModel: creaseAngle must be from 0 to π, in radians, got ${creaseAngle}`,
+    );
+  const set = new FileSet(files, options);
+  // glTF first, since a buffer that it names can look like anything.
+  const entries = set.sources.map((source) => ({ source, kind: recognize(source) }));
+  const isGltf = ({ kind }: (typeof entries)[number]): number =>
+    Number(kind === 'gltf' || kind === 'glb');
+  const found: (Found & { kind: ModelKind })[] = [];
+  for (const { source, kind } of entries.toSorted((a, b) => isGltf(b) - isGltf(a))) {
+    if (kind === 'mtl' || set.referred.has(source)) continue;
+    if (kind) found.push({ ...(await read(source, kind, decoders)), source, kind });
+    else if (kindByName(source) && kindByName(source) !== 'mtl') throw notAModel(source, kind);
+  }
+  if (found.length === 0) throw notAModel(entries[0].source, entries[0].kind);
+  for (const source of set.sources)
+    if (!set.referred.has(source) && !found.some((each) => each.source === source))
+      source.warn('it is not a model, and no model uses it');
+
+  const model = finish(found, creaseAngle);
+  options.onProgress?.(1);
+  return { format: FORMATS[found[0].kind], ...model, warnings: [...set.warnings] };
+}
+
+async function read(source: Source, kind: ModelKind, decoders: Decoders): Promise<RawModel> {
+  if (source.bytes.length === 0) throw notAModel(source, kind);
+  if (kind === 'binary-stl') return readBinaryStl(source);
+  if (kind === 'glb' || kind === 'gltf') {
+    const { readGltf } = await import('./gltf/read-gltf.js');
+    return readGltf(
+      source,
+      kind === 'gltf' ? toAsciiCompatible(source.bytes) : undefined,
+      decoders,
+    );
+  }
+  const reader = { obj: readObj, 'text-stl': readTextStl, ply: readPly, patches: readPatches }[
+    kind
+  ];
+  return reader(source, toAsciiCompatible(source.bytes));
+}
+
+function notAModel(source: Source, kind: Kind | undefined): Error {
+  const opening = openingOf(source).trim();
+  if (opening === '') return source.error('the file is empty', 0);
+  if (kind === 'mtl')
+    return source.error('it holds only materials; add the .obj file that uses them');
+  return source.error(
+    `it is not OBJ, STL, PLY, glTF or Bézier patches: it begins ${quote(opening.slice(0, 24))}`,
+    0,
+  );
+}

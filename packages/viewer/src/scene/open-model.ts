@@ -1,0 +1,88 @@
+import { type Bounds, bounds, createCore, mat4, vec3 } from '@eyespace/core-as';
+import type { Origin } from '../files/messages.js';
+import type { Model } from '../formats/model.js';
+import type { ModelState } from '../state/state.js';
+import { type ControlNet, netOf } from './control-points.js';
+import { flip, type Part, partOf } from './part.js';
+import { Watch } from './watch.js';
+
+/** Of the sphere that every model is scaled to fill, which is about the teapot's. */
+const RADIUS: number = 3;
+const AXES: readonly ModelState['up'][] = ['x', 'y', 'z'];
+
+/** A model that the user opened, ready to be staged. */
+export class OpenModel {
+  readonly bounds: Bounds;
+  readonly net: ControlNet | undefined;
+  private readonly placements: Partial<Record<ModelState['up'], Float64Array>> = {};
+  private readonly inputs: Watch = new Watch();
+  private parts: Part[] = [];
+  private isFlipped: boolean = false;
+
+  constructor(
+    readonly name: string,
+    readonly model: Model,
+    /** What to read again for another crease angle. */
+    readonly origin: Origin,
+    readonly creaseDegrees: number,
+  ) {
+    const { parts, patches } = model,
+      points = parts.map(({ mesh }) => mesh.positions);
+    // The surface, since control points can lie far from it.
+    if (patches)
+      points.push(
+        createCore({ backend: 'ts' }).tessellatePatches(patches, {
+          segments: patches.length > 48_000 ? 2 : 16,
+        }).positions,
+      );
+    this.bounds =
+      points.length === 1
+        ? bounds(points[0])
+        : bounds(points.map(bounds).flatMap(({ min, max }) => [...min, ...max]));
+    this.net = patches && netOf(patches);
+    for (const { mesh } of parts) if (mesh.indices.length === 0) this.faceOutward(mesh);
+  }
+
+  /** Centres it, scales it, and turns its up axis to y. */
+  placement(up: ModelState['up']): Float64Array {
+    if (this.placements[up]) return this.placements[up];
+    const m = mat4.scaling(vec3.scale([1, 1, 1], this.scale, []), new Float64Array(16));
+    if (up === 'x') mat4.rotateZ(m, Math.PI / 2, m);
+    if (up === 'z') mat4.rotateX(m, -Math.PI / 2, m);
+    return (this.placements[up] = mat4.translate(m, vec3.scale(this.bounds.center, -1, []), m));
+  }
+
+  /** The height of its lowest point, once placed. */
+  floor(up: ModelState['up']): number {
+    const axis = AXES.indexOf(up);
+    return this.scale * (this.bounds.min[axis] - this.bounds.center[axis]);
+  }
+
+  /** The same list for as long as the settings stay the same. */
+  partsFor({ flipNormals, ownMaterials }: ModelState): Part[] {
+    if (!this.inputs.changed(flipNormals, ownMaterials)) return this.parts;
+    if (flipNormals !== this.isFlipped) for (const { mesh } of this.model.parts) flip(mesh);
+    this.isFlipped = flipNormals;
+    const version = (this.parts.at(0)?.version ?? 0) + 1;
+    return (this.parts = this.model.parts.map(({ mesh, colors, material }) => ({
+      ...partOf(mesh),
+      version,
+      ...(ownMaterials && { colors, material }),
+    })));
+  }
+
+  private get scale(): number {
+    return RADIUS / (this.bounds.radius || 1);
+  }
+
+  /** Points with no normal would get no light. */
+  private faceOutward({ positions, normals }: Model['parts'][number]['mesh']): void {
+    if (normals.some(Boolean)) return;
+    const { center } = this.bounds,
+      n = [0, 0, 0];
+    for (let i = 0; i < normals.length; i += 3) {
+      for (let k = 0; k < 3; k++) n[k] = positions[i + k] - center[k];
+      normals.set(vec3.normalize(n, n), i);
+    }
+  }
+}
