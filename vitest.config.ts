@@ -19,7 +19,7 @@ export default defineConfig({
         },
       },
       {
-        optimizeDeps: { include: ['fast-check', 'gl-matrix', 'three'] },
+        optimizeDeps: { include: ['fast-check', 'gl-matrix', 'three', 'three-mesh-bvh'] },
         test: {
           name: 'chromium',
           include: ['packages/core-as/test/conformance/*.test.ts'],

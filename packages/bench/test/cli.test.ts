@@ -90,7 +90,13 @@ it('names the peers that an installed copy lacks', () => {
   const copy = join(folder, 'installed');
   for (const part of ['dist', 'package.json'])
     cpSync(join(PACKAGE, part), join(copy, part), { recursive: true });
-  for (const name of ['@eyespace/core-as', '@eyespace/viewer', 'commander', 'tinybench']) {
+  for (const name of [
+    '@eyespace/core-as',
+    '@eyespace/math-ts',
+    '@eyespace/viewer',
+    'commander',
+    'tinybench',
+  ]) {
     const link = join(copy, 'node_modules', name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(

@@ -1,5 +1,6 @@
 // The module's exports: the `Kernels` of math-ts, with a byte address in place of each array.
 
+export { castRays } from './cast-rays';
 export { composeMatrices } from './compose-matrices';
 export { cullSpheres } from './cull-spheres';
 export { faceNormals } from './face-normals';

@@ -1,4 +1,5 @@
-import { WASM_HEX } from './generated/wasm.js';
+import { decode } from '@eyespace/math-ts/internal';
+import { WASM_TEXT } from './generated/wasm.js';
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -9,7 +10,7 @@ let compiled: WebAssembly.Module | undefined;
  */
 export function kernelModule(): WebAssembly.Module {
   if (typeof WebAssembly !== 'object') throw new Error('This engine has no WebAssembly.');
-  return (compiled ??= compile(decode(WASM_HEX)));
+  return (compiled ??= compile(decode(WASM_TEXT)));
 }
 
 function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
@@ -22,15 +23,4 @@ function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
       : 'This engine has no WebAssembly SIMD';
     throw new Error(`${reason} (${String(cause)}).`, { cause });
   }
-}
-
-function decode(hex: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let i = 0; i < bytes.length; i++) {
-    const high = hex.charCodeAt(2 * i),
-      low = hex.charCodeAt(2 * i + 1);
-    // The low bits of '0' to '9' are their values; those of 'a' to 'f', which have bit 6, are 9 short.
-    bytes[i] = (((high & 15) + 9 * (high >> 6)) << 4) | ((low & 15) + 9 * (low >> 6));
-  }
-  return bytes;
 }

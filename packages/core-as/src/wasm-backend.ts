@@ -1,7 +1,7 @@
 // The memory, in order: the kernels' static data, the workspace, a small loan, and the heap.
 
 import type { HeapArray, HeapArrayType } from '@eyespace/math-ts';
-import { type Backend, type Loan, Spare } from '@eyespace/math-ts/internal';
+import { type Backend, type Kept, type Loan, Spare } from '@eyespace/math-ts/internal';
 import { Heap } from './heap.js';
 import { type Instance, INSTANCE_BYTES, instantiate } from './instance.js';
 
@@ -38,6 +38,17 @@ export function createWasmBackend(heapBytes: number): Backend {
       const array = new type(buffer, start, length);
       allocations.set(array, start);
       return array as T;
+    },
+    keep(words: Int32Array): Kept {
+      let array = this.alloc(Int32Array, words.length),
+        { workspace } = instance;
+      if (!array) {
+        const own = instantiate(words.byteLength + INSTANCE_BYTES);
+        workspace = own.workspace;
+        array = new Int32Array(workspace.buffer, own.start, words.length);
+      }
+      array.set(words);
+      return { workspace, array };
     },
     free(array: unknown): void {
       if (ArrayBuffer.isView(array) && allocations.delete(array))

@@ -6,7 +6,7 @@ export type KernelExports = Record<keyof Kernels | 'staticEnd', (...values: numb
 /** Each wrapper is written out, because a generic one would cost more than a small batch does. */
 // prettier-ignore
 export function kernelsOver(wasm: KernelExports, stream: Stream): Kernels {
-  const at = (array: ArrayBufferView): number => stream.addressOf(array);
+  const at = (array: ArrayBufferView | undefined): number => (array ? stream.addressOf(array) : 0);
   return {
     multiplyMatrices: (a, aStep, b, bStep, out, count) =>
       wasm.multiplyMatrices(at(a), aStep, at(b), bStep, at(out), count),
@@ -43,6 +43,8 @@ export function kernelsOver(wasm: KernelExports, stream: Stream): Kernels {
     vertexNormals: (positions, vertexCount, indices, triangleCount, weighting, sums, out) =>
       wasm.vertexNormals(at(positions), vertexCount, at(indices), triangleCount, weighting, at(sums), at(out)) !== 0,
     lightVertices: (lighting, positions, normals, colors, out, count) =>
-      wasm.lightVertices(at(lighting), at(positions), at(normals), colors ? at(colors) : 0, at(out), count),
+      wasm.lightVertices(at(lighting), at(positions), at(normals), at(colors), at(out), count),
+    castRays: (tree, origins, directions, near, nearStep, far, farStep, count, found, triangles, barycentrics) =>
+      wasm.castRays(at(tree), at(origins), at(directions), at(near), nearStep, at(far), farStep, count, at(found), at(triangles), at(barycentrics)),
   };
 }

@@ -2,6 +2,7 @@ export type * from './api/arrays.js';
 export type * from './api/core.js';
 export type * from './api/lighting.js';
 export type * from './api/mesh.js';
+export type * from './api/rays.js';
 export type { Destination, Numbers } from './values/destination.js';
 
 export { createCore } from './create-core.js';

@@ -31,3 +31,4 @@ export const loadThreeLoaders = optional('three', async () => ({
   ...(await import('three/addons/loaders/PLYLoader.js')),
   ...(await import('three/addons/loaders/STLLoader.js')),
 }));
+export const loadThreeMeshBvh = optional('three-mesh-bvh', () => import('three-mesh-bvh'));

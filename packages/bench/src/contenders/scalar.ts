@@ -1,4 +1,5 @@
-import { WASM_HEX } from '../generated/scalar.js';
+import { decode } from '@eyespace/math-ts/internal';
+import { WASM_TEXT } from '../generated/scalar.js';
 import type { Trial } from '../workloads/workload.js';
 
 type ScalarKernels = Record<
@@ -24,9 +25,7 @@ export function scalarTrial(
   });
   inputs.forEach((input, i) => new Float32Array(memory.buffer, addresses[i]).set(input));
 
-  const module = new WebAssembly.Module(
-    Uint8Array.from(WASM_HEX.match(/../g) ?? [], (byte) => parseInt(byte, 16)),
-  );
+  const module = new WebAssembly.Module(decode(WASM_TEXT));
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   return {
     run: bind(exports as ScalarKernels, addresses),

@@ -2,6 +2,7 @@ import { frame, lighting } from './lighting.js';
 import { compose, invert, multiply, multiplyFew, normalMatrices, world } from './matrices.js';
 import { angleNormals, areaNormals, faceNormals } from './mesh-normals.js';
 import { cull, normals, points, project } from './points.js';
+import { bvhBuild, rays } from './rays.js';
 import { READING } from './reading.js';
 import { sphere, subdivide, tessellate } from './surfaces.js';
 import type { Workload } from './workload.js';
@@ -13,6 +14,7 @@ export const WORKLOADS: readonly Workload[] = [
   points, normals, project(false), project(true), cull(false), cull(true),
   tessellate, sphere, subdivide,
   faceNormals, areaNormals, angleNormals,
+  rays(false), rays(true), bvhBuild,
   lighting, frame,
   ...READING,
 ];

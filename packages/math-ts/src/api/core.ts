@@ -1,6 +1,7 @@
 import type { Batch, HeapArray, HeapArrayType } from './arrays.js';
 import type { Lighting } from './lighting.js';
 import type { Mesh, MeshSize, PatchOptions, SphereOptions, VertexNormalOptions } from './mesh.js';
+import type { Bvh, Hits, Rays } from './rays.js';
 
 /**
  * The batch calls, the same on both back ends. They work when destructured.
@@ -147,6 +148,33 @@ export interface Core {
   ): Float32Array;
 
   /**
+   * Makes a mesh ready for rays: a tree of boxes, by the surface-area heuristic, with a copy of the
+   * triangles. It takes about 70 bytes a triangle, in the heap if they fit; release it with {@link Core.free}.
+   * Triangles that have no area or are not finite are never hit.
+   *
+   * @throws `RangeError` for an index that is not a vertex's number, or for more than 2²⁵ triangles.
+   * @example const bvh = core.buildBvh(mesh.positions, mesh.indices);
+   */
+  buildBvh(positions: Batch, indices: Batch): Bvh;
+
+  /**
+   * Each ray's nearest hit, on either side of a triangle. No ray slips between two triangles that share
+   * an edge.
+   *
+   * @throws `TypeError` for a `bvh` that is freed or from another core.
+   * @example core.intersectRays(bvh, { origins: [0, 0, 9], directions: [0, 0, -1] }).distances[0]
+   */
+  intersectRays(bvh: Bvh, rays: Rays, out?: Hits): Hits;
+
+  /**
+   * A byte for each ray: 1 if it hits anything. It stops at the first hit, so it is the faster call for shadows.
+   *
+   * @throws `TypeError` for a `bvh` that is freed or from another core.
+   * @example core.occludedRays(bvh, { origins, directions: toLight, near: 1e-4, far: 1 })
+   */
+  occludedRays(bvh: Bvh, rays: Rays, out?: Uint8Array): Uint8Array;
+
+  /**
    * A zeroed array inside the heap, which kernels use with no copy. The heap never grows, so the array
    * is never detached. When the heap is full, and on the TypeScript back end, it is an ordinary array.
    *
@@ -165,10 +193,10 @@ export interface Core {
   allocMesh(size: MeshSize): Mesh;
 
   /**
-   * Returns the space of an array from `alloc`, or of a mesh's arrays. A freed array aliases whatever
+   * Returns the space of an array from `alloc`, of a mesh's arrays, or of a `Bvh`. A freed array aliases whatever
    * uses the space next, so drop it. A second call, or one on a subarray or a foreign array, does nothing.
    */
-  free(thing: ArrayBufferView | Mesh | null | undefined): void;
+  free(thing: ArrayBufferView | Mesh | Bvh | null | undefined): void;
 
   /** Whether `array` lies in this core's heap, in space that has not been freed. */
   owns(array: unknown): boolean;

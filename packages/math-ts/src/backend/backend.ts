@@ -9,6 +9,12 @@ export interface Loan {
   readonly byteOffset: number;
 }
 
+/** An array that outlives a call, and the workspace whose kernels reach it. */
+export interface Kept {
+  readonly workspace: Workspace;
+  readonly array: Int32Array;
+}
+
 /** What the facade needs of a back end: kernels, and memory that they can reach. */
 export interface Backend {
   readonly name: 'wasm' | 'ts';
@@ -18,6 +24,8 @@ export interface Backend {
   lend(bytesAtHome: number, bytesAway: number): Loan;
   /** A zeroed heap array, or `undefined` if there is no room. */
   alloc<T extends HeapArray>(type: HeapArrayType<T>, length: number): T | undefined;
+  /** A lasting copy of `words`: in the heap if it fits, to be freed like any array, or else in a workspace of its own. */
+  keep(words: Int32Array): Kept;
   free(array: unknown): void;
   owns(array: ArrayBufferView): boolean;
 }

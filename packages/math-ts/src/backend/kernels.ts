@@ -92,6 +92,24 @@ export interface Kernels {
     out: Float32Array,
     count: number,
   ): void;
+
+  /**
+   * `tree` is laid out as `BvhNode` says. A step is 1, or 0 to repeat one limit. `found` is each nearest
+   * distance; or, with no `triangles` and `barycentrics`, a byte that is 1 for any hit.
+   */
+  castRays(
+    tree: Int32Array,
+    origins: Float32Array,
+    directions: Float32Array,
+    near: Float32Array,
+    nearStep: number,
+    far: Float32Array,
+    farStep: number,
+    count: number,
+    found: Float32Array | Uint8Array,
+    triangles?: Int32Array,
+    barycentrics?: Float32Array,
+  ): void;
 }
 
 /** SIMD kernels load four items at a time, so a memory must go on this far past its last array. */

@@ -8,7 +8,7 @@ export const STAGING_BYTES: number = 100 * 1024;
 /** What one piece stages of all its arrays together, so that it is still in cache when the kernel runs. */
 const PIECE_BYTES: number = 32 * 1024;
 
-const MAX_CHANNELS: number = 4;
+const MAX_CHANNELS: number = 7;
 const NOTHING: Float32Array = /* @__PURE__ */ new Float32Array(0);
 
 /** One array's way into or out of a kernel. */
@@ -73,9 +73,9 @@ export class Stream {
     return this.attach(out, type, true) as Channel<HeapArray> as Channel<T>;
   }
 
-  /** A second result. */
-  output(array: Float32Array): Channel<Float32Array> {
-    return this.attach(array, Float32Array, true) as Channel<Float32Array>;
+  /** A further result. */
+  output<T extends HeapArray>(array: T, type: HeapArrayType<T>): Channel<T> {
+    return this.attach(array, type, true) as Channel<HeapArray> as Channel<T>;
   }
 
   /** An input that must lie apart from `out`. */

@@ -1,5 +1,5 @@
 import * as kernels from '../kernels/index.js';
-import type { Backend, Loan } from './backend.js';
+import type { Backend, Kept, Loan } from './backend.js';
 import { Spare } from './spare.js';
 import { Workspace, WORKSPACE_BYTES } from './workspace.js';
 
@@ -21,6 +21,7 @@ export function createTsBackend(): Backend {
       byteOffset: 0,
     }),
     alloc: (): undefined => undefined,
+    keep: (words): Kept => ({ workspace: home, array: words.slice() }),
     free: (): void => {},
     owns: (): boolean => false,
   };

@@ -13,6 +13,7 @@ import { alloc, allocMesh, free } from './memory.js';
 import { faceNormals, vertexNormals } from './normals.js';
 import { subdividePatches, tessellatePatches } from './patches.js';
 import { projectPoints, transformNormals, transformPoints } from './points.js';
+import { buildBvh, intersectRays, occludedRays } from './rays.js';
 import { sphere } from './sphere.js';
 
 /** The facade over one back end. */
@@ -41,6 +42,9 @@ export function coreOver(backend: Backend, fallbackReason?: string): Core {
       vertexNormals(backend, positions, indices, options, out),
     lightVertices: (positions, normals, lighting, out) =>
       lightVertices(backend, positions, normals, lighting, out),
+    buildBvh: (positions, indices) => buildBvh(backend, positions, indices),
+    intersectRays: (bvh, rays, out) => intersectRays(backend, bvh, rays, out),
+    occludedRays: (bvh, rays, out) => occludedRays(backend, bvh, rays, out),
     alloc: (type, length) => alloc(backend, type, length),
     allocMesh: (size) => allocMesh(backend, size),
     free: (thing) => free(backend, thing),

@@ -1,8 +1,10 @@
 import type { HeapArray, HeapArrayType } from '../api/arrays.js';
+import type { Core } from '../api/core.js';
 import type { Mesh, MeshSize } from '../api/mesh.js';
 import type { Backend } from '../backend/backend.js';
 import { checkBoolean, checkInteger, checkOptions, invalid } from '../checks.js';
 import { MAX_TRIANGLES } from './meshes.js';
+import { trees } from './rays.js';
 
 const TYPE_NAMES: readonly string[] = ['Float32Array', 'Uint32Array', 'Int32Array', 'Uint8Array'];
 
@@ -34,9 +36,10 @@ export function allocMesh(backend: Backend, size: MeshSize): Mesh {
   return mesh;
 }
 
-export function free(backend: Backend, thing: ArrayBufferView | Mesh | null | undefined): void {
-  if (ArrayBuffer.isView(thing)) backend.free(thing);
-  else if (thing)
-    for (const part of [thing.positions, thing.normals, thing.indices, thing.uvs])
-      backend.free(part);
+export function free(backend: Backend, thing: Parameters<Core['free']>[0]): void {
+  if (!thing) return;
+  const tree = trees.get(thing),
+    { positions, normals, indices, uvs } = thing as Partial<Mesh>;
+  if (tree?.backend === backend) trees.delete(thing);
+  for (const array of [thing, tree?.array, positions, normals, indices, uvs]) backend.free(array);
 }

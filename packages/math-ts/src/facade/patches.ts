@@ -45,7 +45,7 @@ export function tessellatePatches(
 
   const rows = patchCount * (segments + 1);
   const positions = stream.begin(call, rows, mesh.positions, Float32Array);
-  const normals = stream.output(mesh.normals);
+  const normals = stream.output(mesh.normals, Float32Array);
   while (stream.next()) {
     kernels.tessellateRows(
       patches,

@@ -1,3 +1,4 @@
+export { castRays } from './cast-rays.js';
 export { composeMatrices } from './compose-matrices.js';
 export { cullSpheres } from './cull-spheres.js';
 export { faceNormals } from './face-normals.js';

@@ -1,0 +1,353 @@
+import { createCore, mat4, teapot, vec3 } from '@eyespace/core-as';
+import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
+import { MeshBVH } from 'three-mesh-bvh';
+import { expect, it } from 'vitest';
+import {
+  cube,
+  expectClose,
+  expectSameBits,
+  forAll,
+  inHeap,
+  item,
+  items,
+  onEachBackend,
+  randomSource,
+} from '../support/index.js';
+
+const SQUARE = { positions: [0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0], indices: [0, 1, 2, 2, 1, 3] };
+
+/** From around a box of this reach, through it. */
+function randomRays(random, count, reach) {
+  const origins = random.floats(3 * count, -2 * reach, 2 * reach);
+  return { origins, directions: origins.map((value) => random(-reach, reach) - value) };
+}
+
+const threeRay = ({ origins, directions }, i) =>
+  new Ray(new Vector3(...item(origins, 3, i)), new Vector3(...item(directions, 3, i)).normalize());
+const pointOn = ({ origins, directions }, i, t) =>
+  vec3.addScaled(item(origins, 3, i), item(directions, 3, i), t, []);
+
+function pointIn({ positions, indices }, { triangles, barycentrics }, i) {
+  const [a, b, c] = item(indices, 3, triangles[i]).map((index) => item(positions, 3, index)),
+    [v, w] = item(barycentrics, 2, i);
+  return a.map((value, k) => (1 - v - w) * value + v * b[k] + w * c[k]);
+}
+
+/** `nearest` gives a three ray's first hit point, or nothing. */
+function expectHits(core, mesh, rays, nearest) {
+  const bvh = core.buildBvh(mesh.positions, mesh.indices),
+    hits = core.intersectRays(bvh, rays);
+  const wanted = Array.from(hits.distances, (_, i) => nearest(threeRay(rays, i)));
+  expect([...hits.triangles].map((triangle) => triangle >= 0)).toEqual(wanted.map(Boolean));
+  expect([...core.occludedRays(bvh, rays)]).toEqual(wanted.map((point) => (point ? 1 : 0)));
+  const struck = wanted.flatMap((point, i) => (point ? i : [])),
+    points = struck.flatMap((i) => wanted[i].toArray());
+  // A grazing ray's place along a triangle is ill-conditioned.
+  expectClose(
+    struck.flatMap((i) => pointOn(rays, i, hits.distances[i])),
+    points,
+    2e-3,
+  );
+  expectClose(
+    struck.flatMap((i) => pointIn(mesh, hits, i)),
+    points,
+    2e-3,
+  );
+  core.free(bvh);
+  return struck.length;
+}
+
+onEachBackend('rays', (core) => {
+  const cast = ({ positions, indices }, rays) => {
+    const bvh = core.buildBvh(positions, indices),
+      hits = core.intersectRays(bvh, rays);
+    expect([...core.occludedRays(bvh, rays)]).toEqual(
+      [...hits.triangles].map((triangle) => Number(triangle >= 0)),
+    );
+    core.free(bvh);
+    return {
+      distances: [...hits.distances],
+      triangles: [...hits.triangles],
+      barycentrics: [...hits.barycentrics].map((value) => value + 0),
+    };
+  };
+
+  it('hits either side, in units of the direction, and says where', () => {
+    expect(
+      cast(SQUARE, {
+        origins: [0.25, 0.5, 4, 0.75, 0.5, -1, 2, 0, 1],
+        directions: [0, 0, -2, -0, 0, 0.25, 0, 0, -1],
+      }),
+    ).toEqual({
+      distances: [2, 4, Infinity],
+      triangles: [0, 1, -1],
+      barycentrics: [0.25, 0.5, 0.5, 0.25, 0, 0],
+    });
+  });
+
+  it('takes near ≤ t < far, for all rays or for each', () => {
+    const rays = {
+      origins: Array(3).fill([0.2, 0.2, 2]).flat(),
+      directions: [0, 0, -1, 0, 0, -1, 0, 0, 1],
+    };
+    expect(cast(SQUARE, { ...rays, near: 2 }).distances).toEqual([2, 2, Infinity]);
+    expect(cast(SQUARE, { ...rays, far: 2 }).distances).toEqual([Infinity, Infinity, Infinity]);
+    expect(
+      cast(SQUARE, { ...rays, near: [0, 2.5, -Infinity], far: new Float64Array([2.5, 9, 0]) })
+        .distances,
+    ).toEqual([2, Infinity, -2]);
+  });
+
+  it('agrees with brute force on triangles of every size', () =>
+    forAll((random) => {
+      const count = random.pick([1, 4, 5, 17, 200]);
+      const positions = Float32Array.from(
+        Array.from({ length: count }, () => {
+          const center = random.vector(3, -1, 1),
+            size = random.pick([0.05, 0.3, 2]);
+          return Array.from({ length: 9 }, (_, k) => center[k % 3] + random(-size, size));
+        }).flat(),
+      );
+      const corners = items(positions, 3).map((point) => new Vector3(...point));
+      expectHits(
+        core,
+        { positions, indices: corners.map((_, i) => i) },
+        randomRays(random, 100, 1),
+        (ray) =>
+          Array.from({ length: count }, (_, i) =>
+            ray.intersectTriangle(...corners.slice(3 * i, 3 * i + 3), false, new Vector3()),
+          )
+            .filter(Boolean)
+            .sort((a, b) => a.distanceTo(ray.origin) - b.distanceTo(ray.origin))[0],
+      );
+    }));
+
+  it('agrees with three-mesh-bvh on the teapot', () => {
+    const mesh = core.tessellatePatches(teapot(), { segments: 16 });
+    const geometry = new BufferGeometry()
+      .setAttribute('position', new BufferAttribute(mesh.positions, 3))
+      .setIndex([...mesh.indices]);
+    const peer = new MeshBVH(geometry);
+    expect(
+      expectHits(
+        core,
+        mesh,
+        randomRays(randomSource(7), 4000, 3),
+        (ray) => peer.raycastFirst(ray, DoubleSide)?.point,
+      ),
+    ).toBeGreaterThan(800);
+  });
+
+  it.each([1e-9, 1, 1e9])(
+    'lets no ray through the vertices or edges of a closed mesh, at a scale of %d',
+    (scale) =>
+      forAll((random) => {
+        const shape = random.pick([core.sphere({ level: 3, base: 'octahedron' }), cube()]);
+        const place = mat4.compose(
+          vec3.scale(random.pick([[0, 0, 0], random.vector(3, -20, 20)]), scale),
+          random.pick([[0, 0, 0, 1], random.unit(4)]),
+          [scale, scale, scale],
+        );
+        const positions = core.transformPoints(place, shape.positions),
+          corners = [...shape.indices].map((index) => item(positions, 3, index));
+        const targets = corners.flatMap((corner, i) =>
+          [0, 0.5, random()].map((t) =>
+            vec3.lerp(corner, corners[i - (i % 3) + ((i + 1) % 3)], t, []),
+          ),
+        );
+        const inside = vec3.transformMat4(
+          random.pick([[0, 0, 0], random.vector(3, -0.4, 0.4)]),
+          place,
+        );
+        const { distances } = cast(
+          { positions, indices: shape.indices },
+          {
+            origins: targets.flatMap(() => [...inside]),
+            directions: targets.flatMap((target) => vec3.subtract(target, inside, [])),
+          },
+        );
+        expectClose(
+          distances,
+          distances.map(() => 1),
+          1e-4,
+        );
+      }),
+  );
+
+  it('hits with rays that run along the faces of its boxes', () => {
+    const origins = [0, 0.5, 1].flatMap((x) => [0, 0.5, 1].flatMap((y) => [x, y, 3]));
+    for (const zero of [0, -0])
+      expect(
+        cast(SQUARE, { origins, directions: Array(9).fill([zero, zero, -1]).flat() }).distances,
+      ).toEqual(Array(9).fill(3));
+  });
+
+  it('misses with rays that are zero, not finite or in the plane, and spoils no other', () => {
+    const rays = {
+      origins: [
+        0.2,
+        0.2,
+        0,
+        NaN,
+        0.2,
+        1,
+        0.2,
+        0.2,
+        Infinity,
+        0.2,
+        0.2,
+        1,
+        0.2,
+        0.2,
+        1,
+        -1,
+        0.2,
+        0,
+        0.2,
+        0.2,
+        1,
+        0.2,
+        0.2,
+        1,
+        0.2,
+        0.2,
+        1,
+      ],
+      directions: [
+        0,
+        0,
+        0,
+        0,
+        0,
+        -1,
+        0,
+        0,
+        -1,
+        NaN,
+        0,
+        -1,
+        0,
+        0,
+        -Infinity,
+        1,
+        0,
+        0,
+        0,
+        0,
+        -1,
+        0,
+        0,
+        -1,
+        0,
+        0,
+        -1,
+      ],
+      near: [0, 0, 0, 0, 0, 0, NaN, 0, 0],
+      far: [9, 9, 9, 9, 9, 9, 9, NaN, 9],
+    };
+    expect(cast(SQUARE, rays).triangles).toEqual([-1, -1, -1, -1, -1, -1, -1, -1, 0]);
+  });
+
+  it('takes an empty mesh, triangles with no area or a NaN, and many of the same', () => {
+    const ray = { origins: [0.25, 0, 1], directions: [0, 0, -1] },
+      positions = [...SQUARE.positions, NaN, 0, 0, 0.5, 0, 0];
+    expect(cast({ positions: [], indices: [] }, ray).triangles).toEqual([-1]);
+    expect(cast({ positions: [], indices: [] }, { ...ray, near: -Infinity }).triangles).toEqual([
+      -1,
+    ]);
+    expect(cast(SQUARE, { origins: [], directions: [] }).triangles).toEqual([]);
+    expect(
+      cast({ positions, indices: [0, 0, 0, 0, 5, 1, 4, 1, 2, 0, 1, 2] }, ray).triangles,
+    ).toEqual([3]);
+    expect(
+      cast({ positions, indices: Array(50_000).fill([0, 1, 2]).flat() }, ray).distances,
+    ).toEqual([1]);
+  });
+
+  it('takes triangles whose sizes grow so fast that every split is lopsided', () => {
+    const sizes = Array.from({ length: 1500 }, (_, i) => 1.04 ** (i - 750));
+    const positions = sizes.flatMap((size) => [0, 0, size, size, 0, size, 0, size, size]);
+    const indices = sizes.flatMap((_, i) => [3 * i, 3 * i + 1, 3 * i + 2]);
+    expect(
+      cast(
+        { positions, indices },
+        { origins: [0, 0, 0, 0, 0, 0], directions: [0.1, 0.1, 1, 0.1, 0.1, 1], near: [0, 0.99] },
+      ).triangles,
+    ).toEqual([0, 750]);
+  });
+
+  it('copies its input, works for a mesh larger than the heap, and gives the same bits for any arrays', () => {
+    const small = createCore({ backend: core.backend, heapBytes: 2 ** 20 }),
+      mesh = core.tessellatePatches(teapot(), { segments: 32 });
+    const rays = {
+      ...randomRays(randomSource(3), 5001, 3),
+      far: randomSource(4).floats(5001, 0.5, 2),
+    };
+    const [here, away] = [core, small].map((each) => each.buildBvh(mesh.positions, mesh.indices));
+    mesh.positions.fill(0);
+    const out = {
+      distances: core.alloc(Float32Array, 5001),
+      triangles: core.alloc(Int32Array, 5001),
+      barycentrics: new Float32Array(10_002),
+    };
+    const heapRays = Object.fromEntries(
+      Object.entries(rays).map(([name, array]) => [name, inHeap(core, array)]),
+    );
+    expect(core.intersectRays(here, heapRays, out)).toBe(out);
+    const hits = small.intersectRays(away, {
+      ...heapRays,
+      origins: inHeap(small, rays.origins),
+      far: [...rays.far],
+    });
+    for (const name of Object.keys(out)) expectSameBits(hits[name], out[name]);
+    expect(out.triangles.filter((triangle) => triangle >= 0).length).toBeGreaterThan(500);
+  });
+
+  it('refuses wrong calls, and writes nothing', () => {
+    const bvh = core.buildBvh(SQUARE.positions, SQUARE.indices),
+      rays = { origins: new Float32Array([0, 0, 1]), directions: [0, 0, -1] };
+    const out = {
+      distances: new Float32Array([7]),
+      triangles: new Int32Array(1),
+      barycentrics: new Float32Array(2),
+    };
+    expect(() => core.buildBvh(SQUARE.positions, [0, 1, 4])).toThrow(
+      'buildBvh: indices[2] must be an integer from 0 to below the vertex count, 4, got 4',
+    );
+    expect(() => core.intersectRays(bvh, [rays.origins], out)).toThrow('rays must be an object');
+    expect(() => core.intersectRays(bvh, { ...rays, directions: [] }, out)).toThrow(
+      'directions must have length 3',
+    );
+    expect(() => core.intersectRays(bvh, { ...rays, far: [1, 2] }, out)).toThrow(
+      'far must have length 1',
+    );
+    expect(() => core.intersectRays(bvh, { ...rays, near: NaN }, out)).toThrow(
+      'near must be a number',
+    );
+    expect(() => core.intersectRays(bvh, rays, { ...out, triangles: new Uint32Array(1) })).toThrow(
+      'out.triangles must be a Int32Array',
+    );
+    expect(() =>
+      core.intersectRays(bvh, rays, { ...out, barycentrics: rays.origins.subarray(1) }),
+    ).toThrow('out must not overlap origins');
+    expect(() => createCore({ backend: 'ts' }).occludedRays(bvh, rays)).toThrow(
+      "bvh must be from this core's buildBvh",
+    );
+    createCore({ backend: 'ts' }).free(bvh);
+    expect([...core.occludedRays(bvh, rays)]).toEqual([1]);
+    core.free(bvh);
+    core.free(bvh);
+    expect(() => core.intersectRays(bvh, rays, out)).toThrow('and not freed');
+    expect(out.distances[0]).toBe(7);
+  });
+});
+
+it("returns a tree's space to the heap", () => {
+  const core = createCore({ heapBytes: 2 ** 22 }),
+    { positions, indices } = core.sphere({ level: 6 });
+  const bvh = core.buildBvh(positions, indices),
+    fits = () => core.owns(core.alloc(Uint8Array, 3.5e6));
+  expect(fits()).toBe(false);
+  core.free(bvh);
+  expect(fits()).toBe(true);
+});
