@@ -67,3 +67,4 @@ writeDraco();
 writeSource('draco', "export * from './generated/draco.js'");
 writeSource('meshopt', "export * from 'meshoptimizer/decoder'");
 writeWorker('reader', './files/reader-worker.js');
+writeWorker('tracer', './path-tracer/tracer-worker.js');

@@ -20,6 +20,7 @@ import { createPanel } from './ui/panel.js';
 import { createTiming } from './ui/timing.js';
 import { createToolbar } from './ui/toolbar.js';
 import { createTraceCard } from './ui/trace-card.js';
+import { createTracingStatus } from './ui/tracing-status.js';
 import { keepLinkInAddress } from './ui/address.js';
 
 /** Options of {@link createViewer}. */
@@ -95,6 +96,7 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
     stage,
     layout,
     actions,
+    tracing: display.tracing,
     signal: lifetime.signal,
     fallbackReason: second.fallbackReason,
   };
@@ -110,6 +112,7 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
       createMatrices,
       createTraceCard,
       createTiming,
+      createTracingStatus,
     ].map((create) => create(context)),
   );
   const showState = (): void => widgets.forEach((widget) => widget.afterChange?.());

@@ -40,8 +40,13 @@ const SETTINGS = [
 
 /** These choose who computes, what a light follows, and which light is edited: other tests cover them. */
 const UNSEEN = ['backend', 'light.space', 'inspect.light'];
-/** These need a file to be read, which the tests of opening wait for. */
-const OF_FILES = ['model.creaseDegrees', 'model.ownMaterials'];
+/** These show only once a worker has answered, which the tests of opening and of tracing wait for. */
+const OF_WORKERS = [
+  'model.creaseDegrees',
+  'model.ownMaterials',
+  'setUp.bounces',
+  'compare.setUp.bounces',
+];
 /** The far plane shows only where it cuts the scene. */
 const VALUES = {
   'camera.far': 10,
@@ -82,7 +87,7 @@ it('changes the picture with every control', async () => {
   const all = await page
     .locator('[data-control]')
     .evaluateAll((boxes) => boxes.map((box) => box.dataset.control));
-  const tried = new Set([...UNSEEN, ...OF_FILES]),
+  const tried = new Set([...UNSEEN, ...OF_WORKERS]),
     idle = [];
   for (const setting of SETTINGS) {
     for (const change of [defaults, SMALL, setting]) await update(page, change);

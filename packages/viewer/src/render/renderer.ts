@@ -1,5 +1,8 @@
+import type { Film } from '../path-tracer/film.js';
 import type { Stage } from '../scene/stage.js';
+import type { View } from '../scene/views.js';
 import { Buffers } from './buffers.js';
+import { FilmPass } from './film-pass.js';
 import { SketchPass } from './sketch-pass.js';
 import { SurfacePass } from './surface-pass.js';
 
@@ -7,17 +10,20 @@ import { SurfacePass } from './surface-pass.js';
 export class Renderer {
   private readonly buffers: Buffers;
   private readonly surfaces: SurfacePass;
+  private readonly films: FilmPass;
   private readonly sketches: SketchPass;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.buffers = new Buffers(gl);
     this.surfaces = new SurfacePass(gl, this.buffers);
+    this.films = new FilmPass(gl);
     this.sketches = new SketchPass(gl, this.buffers);
     for (const capability of [gl.DEPTH_TEST, gl.SCISSOR_TEST, gl.BLEND]) gl.enable(capability);
     gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
   }
 
-  draw(stage: Stage): void {
+  /** `films` has each side's path-traced picture, if there is one. */
+  draw(stage: Stage, films: readonly (Film | undefined)[]): void {
     const { gl } = this,
       { palette, pixelRatio } = stage.screen;
     for (let i = 0; i < stage.views.length; i++) {
@@ -39,13 +45,19 @@ export class Renderer {
           ? Math.round(width * stage.state.compare.split)
           : width;
       gl.scissor(x, y, split, height);
-      this.surfaces.draw(stage, view, 0);
+      this.drawSide(stage, view, 0, films[0]);
       gl.scissor(x + split, y, width - split, height);
-      if (split < width) this.surfaces.draw(stage, view, 1);
+      if (split < width) this.drawSide(stage, view, 1, films[1]);
 
       gl.scissor(x, y, width, height);
       this.sketches.draw(stage.sketches[i], view, pixelRatio);
     }
     this.buffers.sweep();
+  }
+
+  private drawSide(stage: Stage, view: View, side: number, film: Film | undefined): void {
+    this.surfaces.draw(stage, view, side);
+    if (film && !view.isOutside) this.films.draw(film, side);
+    this.surfaces.drawOverlays(stage, view, side);
   }
 }

@@ -2,7 +2,7 @@ import type { Shading } from '../state/state.js';
 import { LIGHTING_GLSL } from './lighting-glsl.js';
 
 /** A shading mode, or one of the two overlays that are drawn from the mesh itself. */
-export type SurfaceMode = Shading | 'wireframe' | 'hairs';
+export type SurfaceMode = Exclude<Shading, 'path-traced'> | 'wireframe' | 'hairs';
 
 /** Attribute locations. A matrix takes one for each column. */
 export const enum Attribute {

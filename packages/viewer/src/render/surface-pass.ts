@@ -27,8 +27,7 @@ export class SurfacePass {
   draw(stage: Stage, view: View, side: number): void {
     const { gl } = this,
       { parts } = stage.pipeline,
-      look = stage.looks[side],
-      { overlays } = stage.state;
+      look = stage.looks[side];
     gl.bindVertexArray(this.vertexArray);
     gl.frontFace(stage.transforms.isMirrored ? gl.CW : gl.CCW);
     gl.depthFunc(gl.LEQUAL);
@@ -38,6 +37,14 @@ export class SurfacePass {
           this.drawPart(stage, view, side, parts[i], pass === 1);
       }
     }
+  }
+
+  drawOverlays(stage: Stage, view: View, side: number): void {
+    const { gl } = this,
+      { parts } = stage.pipeline,
+      look = stage.looks[side],
+      { overlays } = stage.state;
+    gl.bindVertexArray(this.vertexArray);
     gl.depthMask(false);
     for (let i = 0; i < parts.length; i++) {
       if (overlays.wireframe) this.drawWireframe(stage, view, look, parts[i]);
@@ -51,9 +58,10 @@ export class SurfacePass {
       { mesh, version, vertexCount, indexCount } = part;
     const isCloud = mesh.indices.length === 0,
       copies = part.instances?.count ?? 1;
-    // A point has no face to take a normal from.
+    // A point has no face to take a normal from. Phong stands in while paths are traced, and in the outside view.
+    const { shading } = look.setUp;
     this.begin(
-      isCloud && look.setUp.shading === 'flat' ? 'phong' : look.setUp.shading,
+      shading === 'path-traced' || (isCloud && shading === 'flat') ? 'phong' : shading,
       stage,
       view,
       look,
@@ -189,7 +197,7 @@ function uniformsOf(stage: Stage, view: View): Uniforms {
     hairLength:
       scene === 'field' || scene === 'model'
         ? 0.1
-        : scene === 'teapot' || scene === 'curve'
+        : scene === 'teapot' || scene === 'box' || scene === 'curve'
           ? 0.2
           : 0.4,
     // The fewer the points of a cloud, the larger each is.

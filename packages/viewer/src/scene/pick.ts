@@ -1,4 +1,4 @@
-import { vec3 } from '@eyespace/core-as';
+import { type Core, vec3 } from '@eyespace/core-as';
 import { head } from './part.js';
 import type { Pipeline } from './pipeline.js';
 import type { Transforms } from './transforms.js';
@@ -12,36 +12,53 @@ export function pickVertex(
   x: number,
   y: number,
 ): number {
-  let nearest = 1,
-    picked = -1;
+  const { core } = pipeline;
+  const [from, to] = [0, 1].map((depth) =>
+    vec3.unproject<number[]>([x, y, depth], mvp, viewport, []),
+  );
+  if (!from || !to) return -1;
+  const ray = { origins: from, directions: vec3.subtract(to, from), far: 1 };
+  let picked = -1;
   pipeline.meshes().forEach(({ mesh, vertexCount, indexCount }, partIndex) => {
-    const window = pipeline.core.projectPoints(
-      mvp,
-      head(mesh.positions, 3 * vertexCount),
-      viewport,
+    const positions = head(mesh.positions, 3 * vertexCount);
+    const window = core.projectPoints(mvp, positions, viewport),
+      indices = nearPixel(window, head(mesh.indices, indexCount), x, y);
+    const { distance, triangle } = castOne(core, positions, indices, ray);
+    if (triangle < 0) return;
+    ray.far = distance;
+    const gap = (vertex: number): number =>
+      Math.hypot(window[3 * vertex] - x, window[3 * vertex + 1] - y);
+    picked = pipeline.vertexNumber(
+      partIndex,
+      indices.slice(3 * triangle, 3 * triangle + 3).sort((a, b) => gap(a) - gap(b))[0],
     );
-    /** Twice the area between the pixel and an edge: the weight of the opposite corner. */
-    const weight = (a: number, b: number): number =>
-      (window[a] - x) * (window[b + 1] - y) - (window[b] - x) * (window[a + 1] - y);
-    for (let i = 0; i < indexCount; i += 3) {
-      const a = 3 * mesh.indices[i],
-        b = 3 * mesh.indices[i + 1],
-        c = 3 * mesh.indices[i + 2];
-      const wa = weight(b, c),
-        wb = weight(c, a),
-        wc = weight(a, b),
-        sum = wa + wb + wc;
-      if (wa * sum < 0 || wb * sum < 0 || wc * sum < 0) continue;
-      const depth = (wa * window[a + 2] + wb * window[b + 2] + wc * window[c + 2]) / sum;
-      if (!(depth >= 0 && depth < nearest)) continue;
-      nearest = depth;
-      const distance = (corner: number): number =>
-        vec3.distance([window[corner], window[corner + 1], 0], [x, y, 0]);
-      picked = pipeline.vertexNumber(
-        partIndex,
-        [a, b, c].sort((p, q) => distance(p) - distance(q))[0] / 3,
-      );
-    }
   });
   return picked;
+}
+
+function castOne(
+  core: Core,
+  positions: Float32Array,
+  indices: number[],
+  ray: Parameters<Core['intersectRays']>[1],
+): { distance: number; triangle: number } {
+  const bvh = core.buildBvh(positions, indices),
+    { distances, triangles } = core.intersectRays(bvh, ray);
+  core.free(bvh);
+  return { distance: distances[0], triangle: triangles[0] };
+}
+
+/** Leaves out triangles that lie wholly to one side of the pixel: for one ray, a tree of them all would freeze the page. */
+function nearPixel(window: Float32Array, indices: Uint32Array, x: number, y: number): number[] {
+  const sidesOf = (at: number): number =>
+    // A vertex behind the camera says nothing about where its triangle is.
+    window[at + 2] >= 0 && window[at + 2] <= 1
+      ? (window[at] < x - 1 ? 1 : window[at] > x + 1 ? 2 : 0) |
+        (window[at + 1] < y - 1 ? 4 : window[at + 1] > y + 1 ? 8 : 0)
+      : 0;
+  const near: number[] = [];
+  for (let i = 0; i < indices.length; i += 3)
+    if ((sidesOf(3 * indices[i]) & sidesOf(3 * indices[i + 1]) & sidesOf(3 * indices[i + 2])) === 0)
+      near.push(indices[i], indices[i + 1], indices[i + 2]);
+  return near;
 }

@@ -5,6 +5,7 @@ import { Field, FIELD_RADIUS } from './field.js';
 import type { Look } from './lighting.js';
 import type { OpenModel } from './open-model.js';
 import type { Part } from './part.js';
+import { BOX_EXTENT, boxParts, groundPart } from './props.js';
 import { Shape } from './shapes.js';
 import { Stopwatch } from './stopwatch.js';
 import type { Transforms } from './transforms.js';
@@ -16,6 +17,8 @@ export interface FrameInputs {
   state: ViewerState;
   transforms: Transforms;
   model: OpenModel | undefined;
+  /** The height that the scene stands on. */
+  floor: number;
   /** The left side's, and the right side's while there is a divider. */
   looks: Look[];
   /** The field's clock, in seconds. */
@@ -31,6 +34,8 @@ export interface Vertex {
   color?: Float32Array;
 }
 
+const NONE: readonly Part[] = [];
+
 const isOnCpu = ({ setUp }: Look): boolean => setUp.shading === 'gouraud-cpu';
 
 /** All of a frame's work on the CPU, by one core. Each stage runs only if its inputs have changed. */
@@ -44,6 +49,9 @@ export class Pipeline {
   /** For each side of the divider. */
   private readonly colors: Map<Part, VertexColors>[] = [new Map(), new Map()];
   private opened: OpenModel | undefined;
+  private box: Part[] | undefined;
+  private ground: readonly Part[] = NONE;
+  private readonly groundInputs: Watch = new Watch();
   private readonly partInputs: Watch = new Watch();
   private readonly extentInputs: Watch = new Watch();
   private sphere: { center: ArrayLike<number>; radius: number } = { center: [0, 0, 0], radius: 1 };
@@ -76,9 +84,16 @@ export class Pipeline {
     return this.colors[side].get(part);
   }
 
-  /** The parts as plain meshes, with no instancing. */
+  /** The model's parts as plain meshes, with no instancing. */
   meshes(): Part[] {
-    return this.field ? [this.field.merge()] : this.parts;
+    return this.field
+      ? [this.field.merge()]
+      : this.parts.filter((part) => !this.ground.includes(part));
+  }
+
+  /** Everything that light can strike. */
+  solids(): Part[] {
+    return [...this.meshes(), ...this.ground].filter(({ mesh }) => mesh.indices.length > 0);
   }
 
   /** A vertex by its number through all parts. */
@@ -113,7 +128,8 @@ export class Pipeline {
   /** A sphere around the scene, in object space. */
   extent(): { center: ArrayLike<number>; radius: number } {
     if (this.opened) return this.opened.bounds;
-    const part = this.field ? undefined : this.parts.at(0);
+    if (this.box) return BOX_EXTENT;
+    const part = this.field ? undefined : this.shape.part;
     if (this.extentInputs.changed(part, part?.version))
       this.sphere = part
         ? bounds(part.mesh.positions)
@@ -127,7 +143,7 @@ export class Pipeline {
     this.colors.forEach((colors) => this.dropColors(colors));
   }
 
-  private updateParts({ state, transforms, model, looks, time, epoch }: FrameInputs): void {
+  private updateParts({ state, transforms, model, floor, looks, time, epoch }: FrameInputs): void {
     const count = state.scene === 'field' ? state.field.count : undefined;
     if (this.field?.count !== count) {
       this.field?.dispose();
@@ -143,8 +159,20 @@ export class Pipeline {
       built = this.shape.part;
     }
     const given = this.opened?.partsFor(state.model);
-    if (!this.partInputs.changed(built, given)) return;
-    this.parts = [...(given ?? []), ...(built ? [built] : [])];
+    const box = (this.box = state.scene === 'box' ? boxParts() : undefined),
+      hasGround = state.overlays.ground;
+    if (
+      this.groundInputs.changed(
+        hasGround,
+        hasGround && state.transform,
+        state.scene,
+        state.model.up,
+        this.opened,
+      )
+    )
+      this.ground = hasGround ? [groundPart(this.core, floor, transforms)] : NONE;
+    if (!this.partInputs.changed(built, given, box, this.ground)) return;
+    this.parts = [...(given ?? []), ...(built ? [built] : []), ...(box ?? []), ...this.ground];
     this.colors.forEach((colors) => this.dropColors(colors));
   }
 

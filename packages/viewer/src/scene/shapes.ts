@@ -28,6 +28,7 @@ const Z_UP: Float32Array = mat4.rotateX(mat4.translation([0, FLOOR_Y, 0]), -Math
 export const PLACEMENTS: Readonly<Record<SceneName, Float32Array>> = {
   teapot: Z_UP,
   patch: Z_UP,
+  box: Z_UP,
   curve: mat4.identity(),
   sphere: mat4.compose([0, 1.875 + FLOOR_Y, 0], [0, 0, 0, 1], [1.875, 1.875, 1.875]),
   cube: mat4.scaling([-FLOOR_Y, -FLOOR_Y, -FLOOR_Y]),
@@ -44,6 +45,10 @@ const CUBE_FACES: readonly number[][] = [
   [1, 3, 7, 5],
 ];
 
+/** The box's own shape is the teapot in it. */
+export const shapeOf = (scene: SceneName): Exclude<SceneName, 'box'> =>
+  scene === 'box' ? 'teapot' : scene;
+
 export class Shape {
   part: Part | undefined;
   /** The control points, if the scene is made of patches. */
@@ -58,7 +63,7 @@ export class Shape {
   /** `opened` is an opened model's patches. `epoch` forces the work to be redone when it changes. */
   update(state: ViewerState, opened: ControlNet | undefined, epoch: number): void {
     const { core, stopwatch } = this,
-      { scene } = state;
+      scene = shapeOf(state.scene);
     const settings =
       scene === 'curve'
         ? state.curve.points

@@ -5,7 +5,7 @@ import { LookCache } from './lighting.js';
 import type { OpenModel } from './open-model.js';
 import { DARK, type Palette } from './palette.js';
 import { type FrameInputs, Pipeline } from './pipeline.js';
-import { FLOOR_Y, PLACEMENTS } from './shapes.js';
+import { FLOOR_Y, PLACEMENTS, shapeOf } from './shapes.js';
 import { sketchConstruction, sketchGrid, sketchNet } from './sketch-geometry.js';
 import { sketchLights } from './sketch-lights.js';
 import { sketchFrustum, sketchTrace } from './sketch-pipeline.js';
@@ -119,7 +119,8 @@ export class Stage implements FrameInputs {
   private redoSketches(): void {
     const { state, transforms, pipeline } = this,
       { palette } = this.screen;
-    const [main, outside] = this.viewports;
+    const [main, outside] = this.viewports,
+      shape = shapeOf(state.scene);
     this.views = [
       cameraView(main, transforms),
       ...(outside ? [outsideView(outside, state, transforms)] : []),
@@ -130,9 +131,10 @@ export class Stage implements FrameInputs {
 
     this.sketches = this.views.map(({ isOutside }) => {
       const sketch = new Sketch();
-      if (state.overlays.grid) sketchGrid(sketch, this.floor, palette);
-      if (state.overlays.controlNet && pipeline.net && isSurface(state.scene)) {
-        sketchNet(sketch, pipeline.net, state.scene, transforms, palette);
+      if (state.overlays.grid && !state.overlays.ground && state.scene !== 'box')
+        sketchGrid(sketch, this.floor, palette);
+      if (state.overlays.controlNet && pipeline.net && isSurface(shape)) {
+        sketchNet(sketch, pipeline.net, shape, transforms, palette);
       }
       if (state.scene === 'curve') sketchConstruction(sketch, state, transforms, palette);
       if (state.overlays.lights) sketchLights(sketch, state, transforms, palette);

@@ -190,6 +190,28 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
       ],
     },
   },
+  'rendering-equation': {
+    title: 'What local lighting leaves out',
+    explanation:
+      'Phong lights each point as if nothing else were there, while the path tracer follows light from surface to surface, which brings shadows, reflections and the colour of the walls.',
+    knobs: ['compare.setUp.bounces', 'backend'],
+    state: {
+      scene: 'box',
+      teapot: { segments: 12 },
+      overlays: { grid: false },
+      material: {
+        ambient: [0.6, 0.6, 0.6],
+        diffuse: [0.6, 0.6, 0.6],
+        specular: [0.35, 0.35, 0.35],
+        shininess: 240,
+      },
+      ambient: [0.15, 0.15, 0.15],
+      lights: [{ position: [-1.2, 4.4, 7], intensity: 0.75 }],
+      setUp: { shading: 'phong' },
+      compare: { on: true, setUp: { shading: 'path-traced' } },
+      camera: { eye: [0.2, 2.6, 16.5], target: [0.2, 1.5, 0], far: 30 },
+    },
+  },
   'wasm-ts': {
     title: 'WebAssembly against TypeScript',
     explanation:

@@ -48,7 +48,16 @@ function surface(
 function setUp(shading: Shading): Field<SetUp> {
   return record({
     shading: {
-      ...choice('flat', 'gouraud-cpu', 'gouraud-gpu', 'phong', 'toon', 'normals', 'depth'),
+      ...choice(
+        'flat',
+        'gouraud-cpu',
+        'gouraud-gpu',
+        'phong',
+        'toon',
+        'normals',
+        'depth',
+        'path-traced',
+      ),
       initial: shading,
     },
     model: choice('blinn', 'phong'),
@@ -57,6 +66,7 @@ function setUp(shading: Shading): Field<SetUp> {
     diffuse: flag(true),
     specular: flag(true),
     normalMatrix: choice('inverse-transpose', 'model-view'),
+    bounces: integer(8, 0, 16),
   });
 }
 
@@ -125,10 +135,11 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     'de-casteljau',
     'control-net',
     'spotlights',
+    'rendering-equation',
     'wasm-ts',
   ),
 
-  scene: choice('teapot', 'patch', 'curve', 'sphere', 'cube', 'field', 'model'),
+  scene: choice('teapot', 'patch', 'curve', 'sphere', 'cube', 'field', 'box', 'model'),
   teapot: record(surface(32, 2)),
   patch: record(surface(24, 2)),
   model: record<ModelState>({
@@ -172,6 +183,7 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     controlNet: flag(false),
     lights: flag(false),
     grid: flag(true),
+    ground: flag(false),
   }),
 
   setUp: setUp('gouraud-cpu'),

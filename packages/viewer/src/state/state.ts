@@ -5,11 +5,12 @@ import type { MaterialName, SphereBase } from '@eyespace/core-as';
 
 export type Triple = readonly [number, number, number];
 
-/** `'model'` is whatever was last opened. */
-export type SceneName = 'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field' | 'model';
+/** `'box'` has the teapot in it, and `'model'` is whatever was last opened. */
+export type SceneName =
+  'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field' | 'box' | 'model';
 
 export type Shading =
-  'flat' | 'gouraud-cpu' | 'gouraud-gpu' | 'phong' | 'toon' | 'normals' | 'depth';
+  'flat' | 'gouraud-cpu' | 'gouraud-gpu' | 'phong' | 'toon' | 'normals' | 'depth' | 'path-traced';
 
 export type PresetName =
   | 'gouraud-highlights'
@@ -22,6 +23,7 @@ export type PresetName =
   | 'de-casteljau'
   | 'control-net'
   | 'spotlights'
+  | 'rendering-equation'
   | 'wasm-ts';
 
 /** Bézier patches, and how they become triangles. */
@@ -53,6 +55,8 @@ export interface SetUp {
   readonly specular: boolean;
   /** `'model-view'` is the classic mistake. */
   readonly normalMatrix: 'inverse-transpose' | 'model-view';
+  /** For path tracing, how often light may pass from one surface to another: 0 is direct light alone. */
+  readonly bounces: number;
 }
 
 export interface LightState {
@@ -131,6 +135,8 @@ export interface ViewerState {
     readonly controlNet: boolean;
     readonly lights: boolean;
     readonly grid: boolean;
+    /** A plane that takes light and shadows. */
+    readonly ground: boolean;
   };
 
   readonly setUp: SetUp;

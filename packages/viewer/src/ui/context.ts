@@ -1,5 +1,6 @@
 import type { Actions } from '../actions.js';
 import type { FileActions } from '../file-actions.js';
+import type { Tracing } from '../path-tracer/tracing.js';
 import type { Stage } from '../scene/stage.js';
 import type { Store } from '../state/store.js';
 import type { Layout } from './layout.js';
@@ -11,6 +12,7 @@ export interface Context {
   layout: Layout;
   actions: Actions;
   files: FileActions;
+  tracing: Tracing;
   /** Aborts when the viewer is disposed of. */
   signal: AbortSignal;
   /** Why there is no WebAssembly core. */

@@ -50,7 +50,7 @@ export function createModelBox({ store, stage, layout }: Context): Widget {
           model,
           bounds: { min, max },
         } = opened,
-        { parts } = stage.pipeline;
+        parts = stage.pipeline.meshes();
       const triangles = parts.reduce((sum, part) => sum + part.indexCount / 3, 0);
       const points = parts.reduce(
         (sum, part) => sum + (part.indexCount === 0 ? part.vertexCount : 0),

@@ -9,7 +9,7 @@ import { type Control, type Folder, only, setting } from './controls/control.js'
 import { lightsFolder } from './controls/lights.js';
 import { materialFolders, materialMenu } from './controls/material.js';
 import { BACKENDS, modelFolder, sceneControls } from './controls/scene.js';
-import { compareFolder, lightingFolder, SHADINGS } from './controls/shading.js';
+import { bouncesControl, compareFolder, lightingFolder, SHADINGS } from './controls/shading.js';
 import { element } from './dom.js';
 import { createSaveButtons } from './model-box.js';
 
@@ -22,6 +22,7 @@ export function createPanel(context: Context): Widget {
   const basics = [
     ...sceneControls(),
     setting('setUp.shading', 'Shading', { options: SHADINGS }),
+    bouncesControl('setUp', ({ setUp }) => setUp),
     materialMenu('material', 'Material'),
     ...outsideControls(),
     setting('backend', 'Back end', { options: BACKENDS, when: () => fallbackReason === undefined }),

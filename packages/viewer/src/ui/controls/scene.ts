@@ -1,5 +1,6 @@
 import { bezier } from '@eyespace/core-as';
 import { isSurface, SURFACES } from '../../scene/control-points.js';
+import { shapeOf } from '../../scene/shapes.js';
 import { toTriple } from '../../state/camera-moves.js';
 import { MAX_CURVE_POINTS } from '../../state/schema.js';
 import type { SceneName, Triple, ViewerState } from '../../state/state.js';
@@ -17,14 +18,15 @@ const SCENES: Readonly<Record<SceneName, string>> = {
   sphere: 'Sphere',
   cube: 'Cube',
   field: 'Field of instances',
+  box: 'Teapot in a box',
   model: 'Your model',
 };
 
 const inScene = (name: SceneName, controls: Control[]): Control[] =>
-  only(({ scene }) => scene === name, controls);
+  only(({ scene }) => shapeOf(scene) === name, controls);
 
 const hasPatches: Condition = ({ scene }, { model }) =>
-  scene === 'model' ? model?.net !== undefined : isSurface(scene);
+  scene === 'model' ? model?.net !== undefined : isSurface(shapeOf(scene));
 
 const onSurface = (name: SceneName, controls: Control[]): Control[] =>
   only(hasPatches, inScene(name, controls));
@@ -115,7 +117,10 @@ export function modelFolder(): Folder {
       }),
       setting('overlays.wireframe', 'Wireframe'),
       setting('overlays.normals', 'Normals'),
-      setting('overlays.grid', 'Floor grid'),
+      setting('overlays.grid', 'Floor grid', {
+        when: ({ scene, overlays }) => scene !== 'box' && !overlays.ground,
+      }),
+      setting('overlays.ground', 'Ground plane'),
       setting('transform.translation', 'Translate'),
       setting('transform.rotationDegrees', 'Rotate, °', { slider: [-360, 360, 1] }),
       setting('transform.scale', 'Scale'),

@@ -10,9 +10,16 @@ export const SHADINGS: Readonly<Record<Shading, string>> = {
   toon: 'Toon',
   normals: 'Normals',
   depth: 'Depth',
+  'path-traced': 'Path traced',
 };
 
 const isLit = ({ shading }: SetUp): boolean => shading !== 'normals' && shading !== 'depth';
+
+export function bouncesControl(path: string, setUpOf: (state: ViewerState) => SetUp): Control {
+  return setting(`${path}.bounces`, 'Bounces', {
+    when: (state) => setUpOf(state).shading === 'path-traced',
+  });
+}
 
 function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Control[] {
   return [
@@ -22,7 +29,10 @@ function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Co
         setting(`${path}.model`, 'Highlight', {
           options: { blinn: 'Blinn: n·h', phong: 'Phong: r·v' },
         }),
-        setting(`${path}.viewer`, 'Viewer', { options: { local: 'Local', distant: 'Distant' } }),
+        setting(`${path}.viewer`, 'Viewer', {
+          options: { local: 'Local', distant: 'Distant' },
+          when: (state) => setUpOf(state).shading !== 'path-traced',
+        }),
         setting(`${path}.ambient`, 'Ambient term'),
         setting(`${path}.diffuse`, 'Diffuse term'),
         setting(`${path}.specular`, 'Specular term'),
@@ -30,7 +40,7 @@ function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Co
     ),
     setting(`${path}.normalMatrix`, 'Normals by', {
       options: { 'inverse-transpose': 'Inverse transpose', 'model-view': 'Model-view (wrong)' },
-      when: (state) => !['flat', 'depth'].includes(setUpOf(state).shading),
+      when: (state) => !['flat', 'depth', 'path-traced'].includes(setUpOf(state).shading),
     }),
   ];
 }
@@ -51,6 +61,7 @@ export function compareFolder(): Folder {
     when: ({ compare }) => compare.on,
     controls: [
       setting('compare.setUp.shading', 'Shading', { options: SHADINGS }),
+      bouncesControl('compare.setUp', ({ compare }) => compare.setUp),
       setting('compare.material', 'Material', {
         options: { same: 'As on the left', ...materialOptions() },
       }),

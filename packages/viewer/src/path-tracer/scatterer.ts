@@ -1,0 +1,176 @@
+// One step of a path: the light that its ray finds, the shadow rays from there, and its next ray.
+//
+// An emitter can be found in two ways, by a shadow ray or by the next ray. Each counts for the square of
+// its density over the sum of both squares (Veach's power heuristic), so neither brings its worst noise.
+
+import type { Hits } from '@eyespace/core-as';
+import { Emitters } from './emitters.js';
+import { LampLight } from './lamp-light.js';
+import type { Random } from './random.js';
+import type { RayBatch } from './ray-batch.js';
+import { Reflectance } from './reflectance.js';
+import type { Geometry, Setting, Surface } from './scene.js';
+import { Triangle } from './triangle.js';
+import { Vector, vectorOf } from './vector.js';
+
+/** From this depth on, a path may be ended by Russian roulette. */
+const ROULETTE_DEPTH: number = 2;
+const WHITE: Vector = vectorOf([1, 1, 1]);
+
+type Side = Omit<Surface, 'diffuse' | 'specular' | 'emissive'> &
+  Record<'diffuse' | 'specular' | 'emissive', Vector>;
+
+const shareOf = (own: number, other: number): number => (own * own) / (own * own + other * other);
+
+export class Scatterer {
+  /** A part's front, then its back. */
+  private readonly sides: Side[];
+  private readonly lamps: LampLight[];
+  private readonly emitters: Emitters;
+  /** For each path, the density with which its ray was picked. */
+  private readonly densities: Float64Array;
+  private readonly struck: Triangle;
+  private readonly emitter: Triangle;
+  private readonly reflectance: Reflectance = new Reflectance();
+  // The path in hand: its weight, its ray, the triangle's normal on its side, and where new rays start.
+  private readonly weight: Vector = new Vector();
+  private readonly incoming: Vector = new Vector();
+  private readonly facing: Vector = new Vector();
+  private readonly origin: Vector = new Vector();
+  private readonly lifted: Vector = new Vector();
+  private readonly l: Vector = new Vector();
+  private readonly light: Vector = new Vector();
+
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly setting: Setting,
+    private readonly random: Random,
+    capacity: number,
+  ) {
+    this.sides = setting.surfaces
+      .flat()
+      .map((side) => ({
+        ...side,
+        diffuse: vectorOf(side.diffuse),
+        specular: vectorOf(side.specular),
+        emissive: vectorOf(side.emissive),
+      }));
+    this.lamps = setting.lamps.map((lamp) => new LampLight(lamp));
+    this.emitters = new Emitters(geometry, setting.surfaces);
+    this.densities = new Float64Array(capacity);
+    this.struck = new Triangle(geometry);
+    this.emitter = new Triangle(geometry);
+  }
+
+  scatter(
+    rays: RayBatch,
+    hits: Hits,
+    depth: number,
+    radiance: Float32Array,
+    shadows: RayBatch,
+    next: RayBatch,
+  ): void {
+    const { weight, incoming, struck, light, l } = this,
+      { bounces, background, sky } = this.setting;
+    const open = vectorOf(depth === 0 ? background : sky);
+    for (let i = 0; i < rays.count; i++) {
+      const path = rays.paths[i],
+        triangle = hits.triangles[i];
+      weight.load(rays.weights, i);
+      if (triangle < 0) {
+        l.load(radiance, path)
+          .addScaled(light.copy(open).multiply(weight), 1)
+          .store(radiance, path);
+        continue;
+      }
+      const cosine = struck
+        .moveTo(triangle, hits.barycentrics[2 * i], hits.barycentrics[2 * i + 1])
+        .normal.dot(incoming.load(rays.directions, i));
+      const part = this.geometry.parts[triangle],
+        side = this.sides[2 * part + (cosine > 0 ? 1 : 0)];
+      if (side.emissive.largest() > 0) {
+        const share =
+          depth === 0
+            ? 1
+            : shareOf(
+                this.densities[path] * Math.abs(cosine),
+                this.emitters.densities[part] * hits.distances[i] ** 2,
+              );
+        l.load(radiance, path)
+          .addScaled(light.copy(side.emissive).multiply(weight), share || 0)
+          .store(radiance, path);
+      }
+      if (depth > bounces) continue;
+      this.settle(side, cosine > 0 ? -1 : 1);
+      this.sampleLamps(path, depth, shadows);
+      if (!this.emitters.isEmpty) this.sampleEmitter(path, shadows);
+      this.goOn(path, depth, next);
+    }
+  }
+
+  /** Makes `reflectance`, `facing` and `origin` those of the point that was struck. */
+  private settle(side: Side, sign: number): void {
+    const { struck, facing, reflectance } = this,
+      { n, kd, ks } = reflectance;
+    this.origin
+      .copy(struck.point)
+      .addScaled(facing.copy(struck.normal).scale(sign), struck.clearance);
+    if (!(struck.blend(this.geometry.normals, n).normalize() > 0)) n.copy(facing);
+    if (n.dot(facing) < 0) n.scale(-1);
+    if (side.isTinted) struck.blend(this.geometry.colors, kd);
+    else kd.copy(side.diffuse);
+    ks.copy(side.specular);
+    reflectance.face(this.incoming, side.shininess);
+  }
+
+  /** Every lamp where the camera looks, so that direct light has no noise; deeper in, one stands for all. */
+  private sampleLamps(path: number, depth: number, shadows: RayBatch): void {
+    const { lamps, struck, light, l } = this,
+      count = depth === 0 ? lamps.length : Math.min(lamps.length, 1);
+    if (count > 0) struck.lift(this.lifted.copy(this.origin), this.facing);
+    for (let k = 0; k < count; k++) {
+      const lamp = lamps[depth === 0 ? k : Math.floor(this.random.next(path) * lamps.length)];
+      const irradiance = lamp.shineOn(struck.point, l);
+      this.reflectance.evaluate(l, lamp.diffuse, lamp.specular, light);
+      light.multiply(this.weight).scale((irradiance * lamps.length) / count);
+      if (light.largest() > 0) shadows.add(path, this.lifted, l, lamp.distance, light);
+    }
+  }
+
+  private sampleEmitter(path: number, shadows: RayBatch): void {
+    const { random, emitter, light, l } = this,
+      triangle = this.emitters.pick(random.next(path));
+    const reach = Math.sqrt(random.next(path)),
+      across = random.next(path);
+    const distance = l
+      .copy(emitter.moveTo(triangle, reach * across, reach * (1 - across)).point)
+      .addScaled(this.origin, -1)
+      .normalize();
+    const cosine = emitter.normal.dot(l),
+      part = this.geometry.parts[triangle];
+    const { emissive, opacity } = this.sides[2 * part + (cosine > 0 ? 1 : 0)];
+    const density = (this.emitters.densities[part] * distance * distance) / Math.abs(cosine);
+    const otherDensity = this.reflectance.evaluate(l, emissive, emissive, light);
+    light.multiply(this.weight).scale((opacity * shareOf(density, otherDensity)) / density);
+    if (light.largest() > 0)
+      shadows.add(
+        path,
+        this.origin,
+        l,
+        (1 - 1e-6) * distance - emitter.clearance / Math.abs(cosine),
+        light,
+      );
+  }
+
+  private goOn(path: number, depth: number, next: RayBatch): void {
+    const { random, reflectance, facing, light, l } = this;
+    reflectance.sample(random.next(path), random.next(path), random.next(path), l);
+    const density = (this.densities[path] = reflectance.evaluate(l, WHITE, WHITE, light));
+    light.multiply(this.weight).scale(1 / density);
+    const survival = depth < ROULETTE_DEPTH ? 1 : Math.min(light.largest(), 1);
+    if (!(light.largest() > 0 && random.next(path) < survival)) return;
+    // A smooth normal can send a ray into its own triangle. Mirroring it loses no light.
+    l.addScaled(facing, -2 * Math.min(l.dot(facing), 0));
+    next.add(path, this.origin, l, Infinity, light.scale(1 / survival));
+  }
+}

@@ -1,0 +1,96 @@
+import type { Bvh, Core, Hits } from '@eyespace/core-as';
+import type { Random } from './random.js';
+import { allocHits, firstHits, type RayBatch } from './ray-batch.js';
+import type { Geometry, Setting } from './scene.js';
+import { Triangle } from './triangle.js';
+import { Vector } from './vector.js';
+
+/** A ray that has passed through this many surfaces stops at the next. */
+const MOST_LAYERS: number = 16;
+
+/** What rays meet. One passes through a translucent surface by chance, so on average it is dimmed by the opacity. */
+export class Visibility {
+  /** All that were cast, for the rate. */
+  rayCount: number = 0;
+  private bvh: Bvh | undefined;
+  private triangle: Triangle | undefined;
+  private parts: Uint32Array = new Uint32Array(0);
+  private readonly hits: Hits;
+  private readonly laterHits: Hits;
+  private readonly flags: Uint8Array;
+  private readonly direction: Vector = new Vector();
+
+  constructor(
+    private readonly core: Core,
+    private readonly random: Random,
+    capacity: number,
+  ) {
+    this.hits = allocHits(core, capacity);
+    this.laterHits = allocHits(core, capacity);
+    this.flags = core.alloc(Uint8Array, capacity);
+  }
+
+  setGeometry(geometry: Geometry): void {
+    this.core.free(this.bvh);
+    this.bvh = this.core.buildBvh(geometry.positions, geometry.indices);
+    this.triangle = new Triangle(geometry);
+    this.parts = geometry.parts;
+  }
+
+  /** Valid until the next call. */
+  nearest(batch: RayBatch, { surfaces }: Setting, skipsBackFaces: boolean): Hits {
+    const { core, triangle } = this,
+      bvh = this.bvh as Bvh,
+      hits = core.intersectRays(bvh, batch.rays(), firstHits(this.hits, batch.count));
+    this.rayCount += batch.count;
+    for (
+      let layer = 0;
+      triangle && layer < MOST_LAYERS && (skipsBackFaces || hasTranslucency(surfaces));
+      layer++
+    ) {
+      let passing = 0;
+      for (let i = 0; i < batch.count; i++) {
+        const struck = hits.triangles[i],
+          isOpen = struck >= 0 && batch.near[i] < Infinity;
+        const isBack =
+          isOpen &&
+          triangle.moveTo(struck, 0, 0).normal.dot(this.direction.load(batch.directions, i)) > 0;
+        const passes =
+          isOpen &&
+          ((isBack && skipsBackFaces) ||
+            this.random.next(batch.paths[i]) >=
+              surfaces[this.parts[struck]][isBack ? 1 : 0].opacity);
+        // A ray that starts at infinity costs nothing.
+        batch.near[i] = passes ? hits.distances[i] * (1 + 1e-6) + triangle.clearance : Infinity;
+        if (passes) passing++;
+      }
+      if (passing === 0) break;
+      this.rayCount += passing;
+      const later = core.intersectRays(bvh, batch.rays(), firstHits(this.laterHits, batch.count));
+      for (let i = 0; i < batch.count; i++) {
+        if (batch.near[i] === Infinity) continue;
+        hits.distances[i] = later.distances[i];
+        hits.triangles[i] = later.triangles[i];
+        for (let k = 2 * i; k < 2 * i + 2; k++) hits.barycentrics[k] = later.barycentrics[k];
+      }
+    }
+    return hits;
+  }
+
+  /** 1 for each ray that is stopped. It spoils the result of {@link nearest}. */
+  blocked(batch: RayBatch, setting: Setting): Uint8Array {
+    const flags = this.flags.subarray(0, batch.count);
+    if (hasTranslucency(setting.surfaces)) {
+      this.nearest(batch, setting, false).triangles.forEach(
+        (struck, i) => (flags[i] = struck < 0 ? 0 : 1),
+      );
+      return flags;
+    }
+    this.rayCount += batch.count;
+    return this.core.occludedRays(this.bvh as Bvh, batch.rays(), flags);
+  }
+}
+
+function hasTranslucency(surfaces: Setting['surfaces']): boolean {
+  return surfaces.some((sides) => sides.some(({ opacity }) => opacity < 1));
+}
