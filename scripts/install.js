@@ -15,8 +15,8 @@ const wanted = createHash('sha256')
   .digest('hex');
 
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
-  // To stderr, so that a command's own output can be piped on the first run too.
-  execSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
+  // With no scripts, since `prepare` is for installing from a git URL. To stderr, so that a command's own output can be piped on the first run too.
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', {
     cwd: root,
     stdio: ['ignore', 2, 2],
   });

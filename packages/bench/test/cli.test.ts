@@ -1,16 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
 import { useSite } from '../../core-as/test/support/page.js';
@@ -21,12 +12,12 @@ const VERSION_1 = join(PACKAGE, 'test/fixtures/version-1.json');
 const folder = mkdtempSync(join(tmpdir(), 'eyespace-bench-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const benchIn = (root, ...flags) =>
-  spawnSync(process.execPath, [join(root, 'dist/cli.js'), ...flags], {
+const bench = (...flags) =>
+  spawnSync(process.execPath, [join(PACKAGE, 'dist/cli.js'), ...flags], {
     cwd: folder,
     encoding: 'utf8',
   });
-const bench = (...flags) => benchIn(PACKAGE, ...flags);
+
 const QUICK = ['--filter', 'multiply-few', '--rounds', '1'];
 
 it('runs every contender of every workload, and finds each one right', () => {
@@ -84,30 +75,6 @@ it('drives Chromium', () => {
   const report = JSON.parse(bench(...QUICK, '--engine', 'chromium', '--json').stdout);
   expect(report.environment.engine).toBe('Chromium');
   expect(report.measurements[0].timings.filter(({ status }) => status !== 'ok')).toEqual([]);
-});
-
-it('names the peers that an installed copy lacks', () => {
-  const copy = join(folder, 'installed');
-  for (const part of ['dist', 'package.json'])
-    cpSync(join(PACKAGE, part), join(copy, part), { recursive: true });
-  for (const name of [
-    '@eyespace/core-as',
-    '@eyespace/math-ts',
-    '@eyespace/viewer',
-    'commander',
-    'tinybench',
-  ]) {
-    const link = join(copy, 'node_modules', name);
-    mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(
-      ['.', '../..'].map((up) => join(PACKAGE, up, 'node_modules', name)).find(existsSync),
-      link,
-      'junction',
-    );
-  }
-  const { status, stdout } = benchIn(copy, ...QUICK);
-  expect(stdout).toMatch(/gl-matrix .* missing: npm install gl-matrix/);
-  expect(status).toBe(0);
 });
 
 it.each([

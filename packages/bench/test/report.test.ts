@@ -101,8 +101,9 @@ it('opens a version 1 file whole, and says what is wrong with any other', () => 
 });
 
 it("has generated the manual's results page from the stored results", () => {
-  const stored = (name) => parseReport(read(`../../../docs/benchmark-results/${name}.json`), name);
-  expect(read('../../../docs/benchmark-results.md')).toBe(
+  const stored = (name) =>
+    parseReport(read(`../../../apps/docs/benchmark-results/${name}.json`), name);
+  expect(read('../../../apps/docs/guide/benchmark-results.md')).toBe(
     resultsPage(
       ['node', 'chromium', 'firefox'].map(stored),
       stored('node-sweep'),

@@ -65,7 +65,9 @@ class Triangles {
     v128.store(SPILL, t);
     v128.store(SPILL, weightB, 16);
     v128.store(SPILL, weightC, 32);
-    for (let lanes = i32x4.bitmask(v128.and(isInside, f32x4.ge(t, f32x4.splat(ray.start)))); lanes; lanes &= lanes - 1) {
+    // Seen edge on, a triangle's u, v and w can all round to 0 although it lies wholly to one side.
+    const isBeside = f32x4.gt(f32x4.pmax(Triangles.agreement(ax, bx, cx), Triangles.agreement(ay, by, cy)), Lanes.zero());
+    for (let lanes = i32x4.bitmask(v128.and(v128.andnot(isInside, isBeside), f32x4.ge(t, f32x4.splat(ray.start)))); lanes; lanes &= lanes - 1) {
       const at = 4 * ctz(lanes);
       if (load<f32>(SPILL + at) >= ray.end) continue;
       ray.end = load<f32>(SPILL + at);
@@ -73,6 +75,11 @@ class Triangles {
       ray.weightC = load<f32>(SPILL + at, 32);
       ray.hit = load<i32>(leaf + at, 4 * BvhLeaf.Triangles);
     }
+  }
+
+  /** Above 0 where all three have one sign. */
+  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static agreement(a: v128, b: v128, c: v128): v128 {
+    return f32x4.pmin(f32x4.mul(a, b), f32x4.mul(a, c));
   }
 
   /** One coordinate of one corner of each, from the ray's origin. */

@@ -12,6 +12,9 @@ const FIT_MARGIN: number = 1.06;
 
 /** What buttons, keys and the public API can do, beyond setting one value. */
 export class Actions {
+  /** A link holds a model's settings but not the model, so the next one that is opened keeps them. */
+  awaitingModel: ViewerState | undefined;
+
   constructor(
     private readonly store: Store,
     private readonly stage: Stage,
@@ -57,6 +60,7 @@ export class Actions {
   openLink(link: string): void {
     const { state, notice } = decodeLink(String(link));
     this.store.update(state);
+    this.awaitingModel = state.scene === 'model' ? state : undefined;
     // Even if it equals the state's, the link's time is the one to show.
     this.stage.time = state.field.time;
     this.layout.showNotice(notice);

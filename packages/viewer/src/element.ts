@@ -2,13 +2,14 @@
  * Defines `<eyespace-viewer>`. Its `src` attribute is the URL of a model, and the element fires `load` or
  * `error` for it. `preset` names a preset, and `state` takes the part of a link after `#`.
  *
- * @module
+ * @module viewer/element
  */
 
 import { createViewer, type Viewer } from './viewer.js';
 import { DEFAULT_STATE } from './state/schema.js';
 import type { PresetName, ViewerState } from './state/state.js';
 
+/** The element, as `document.querySelector('eyespace-viewer')` gives it. */
 export interface EyespaceViewerElement extends HTMLElement {
   /** Present while the element is in a document. */
   readonly viewer: Viewer | undefined;

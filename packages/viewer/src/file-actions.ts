@@ -3,6 +3,7 @@ import type { Display } from './display.js';
 import { bake } from './files/bake.js';
 import { type Openable, Opener } from './files/opener.js';
 import type { WriteFormat } from './formats/model.js';
+import type { OpenModel } from './scene/open-model.js';
 import type { Stage } from './scene/stage.js';
 import { DEFAULT_STATE } from './state/schema.js';
 import type { Store } from './state/store.js';
@@ -12,6 +13,8 @@ import type { Layout } from './ui/layout.js';
 /** Opening and saving models. A failure is shown, and leaves the scene as it was. */
 export class FileActions {
   readonly opener: Opener = new Opener();
+  /** How many calls of `open` are reading. A new crease angle waits for them. */
+  private opening: number = 0;
 
   constructor(
     private readonly store: Store,
@@ -23,41 +26,22 @@ export class FileActions {
   ) {
     signal.addEventListener('abort', () => this.opener.cancel());
     store.subscribe((before) => {
-      if (store.state.model.creaseDegrees !== before.model.creaseDegrees)
+      if (store.state.model.creaseDegrees !== before.model.creaseDegrees && this.opening === 0)
         this.readAgain().catch(() => {});
     });
   }
 
   open(what: Openable): Promise<void> {
     return this.reporting(async () => {
-      const { store, stage, opener } = this;
+      const { store, opener } = this;
       this.signal.throwIfAborted();
-      const opened = await opener.read(opener.originOf(what), store.state.model.creaseDegrees);
-      // A link holds a model's settings but not the model, so they were waiting for this one.
-      const isAwaited = store.state.scene === 'model' && !stage.model;
-      stage.model = opened;
-      this.layout.showNotice(undefined);
-      if (isAwaited && store.state.camera.eye !== DEFAULT_STATE.camera.eye)
-        return this.display.draw();
-      const { format } = opened.model,
-        { creaseDegrees } = store.state.model,
-        { transform, camera } = DEFAULT_STATE;
-      const model = {
-        ...DEFAULT_STATE.model,
-        creaseDegrees,
-        up: format === 'stl' || format === 'patches' ? 'z' : 'y',
-      } as const;
-      if (!isAwaited)
-        store.update({
-          scene: 'model',
-          preset: 'none',
-          model,
-          transform,
-          camera,
-          inspect: { vertex: -1 },
-        });
-      this.actions.fit();
-      this.display.draw();
+      const origin = opener.originOf(what);
+      this.opening++;
+      const opened = await opener
+        .read(origin, store.state.model.creaseDegrees)
+        .finally(() => this.opening--);
+      this.show(opened);
+      if (opened.creaseDegrees !== store.state.model.creaseDegrees) await this.readAgain();
     });
   }
 
@@ -76,6 +60,31 @@ export class FileActions {
       });
       for (const file of files) download(new Blob([file.bytes]), file.name);
     });
+  }
+
+  private show(opened: OpenModel): void {
+    const { store, stage, actions } = this,
+      { transform, camera, model: defaults } = DEFAULT_STATE;
+    const awaited = store.state.scene === 'model' ? actions.awaitingModel : undefined;
+    actions.awaitingModel = undefined;
+    stage.model = opened;
+    this.layout.showNotice(undefined);
+    const hasCamera = awaited !== undefined && awaited.camera !== camera;
+    if (!hasCamera && (awaited?.model ?? defaults) === defaults) {
+      const { format } = opened.model,
+        { creaseDegrees } = store.state.model,
+        up = format === 'stl' || format === 'patches' ? 'z' : 'y';
+      store.update({
+        scene: 'model',
+        preset: 'none',
+        model: { ...defaults, creaseDegrees, up },
+        transform,
+        camera,
+        inspect: { vertex: -1 },
+      });
+    }
+    if (!hasCamera) actions.fit();
+    this.display.draw();
   }
 
   private readAgain(): Promise<void> {

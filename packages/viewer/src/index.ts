@@ -1,3 +1,9 @@
+/**
+ * The viewer, for a program to embed.
+ *
+ * @module viewer
+ */
+
 export type * from './state/state.js';
 export { createViewer, type Viewer, type ViewerOptions } from './viewer.js';
 export type { Openable } from './files/opener.js';

@@ -89,6 +89,7 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
     for (let i = 0; i < widgets.length; i++) widgets[i].afterFrame?.();
   });
   const actions = new Actions(store, stage, display, layout);
+  if (store.state.scene === 'model') actions.awaitingModel = store.state;
   const files = new FileActions(store, stage, display, layout, actions, lifetime.signal);
   const context: Context = {
     store,

@@ -109,6 +109,45 @@ it('opens what is dropped, and turns it, flips it and smooths it', async () => {
   }
 });
 
+it("fits a model that was only awaited, and keeps a link's settings for one", async () => {
+  const page = await open();
+  await update(page, { scene: 'model' });
+  await openIn(page, 'a.bpt', BPT);
+  expect((await stateOf(page)).model.up).toBe('z');
+  await update(page, { model: { up: 'x' }, camera: { eye: [1, 2, 9] } });
+  const again = await open(`/#${await page.evaluate(() => viewer.link)}`);
+  await openIn(again, 'a.bpt', BPT);
+  expect(await stateOf(again)).toEqual(await stateOf(page));
+});
+
+it('adds a material file to the model on screen, and lets a new crease angle wait for a model', async () => {
+  const page = await open();
+  await openIn(page, 'a.obj', RED_OBJ);
+  await openIn(page, 'empty.stl', '');
+  expect(await openIn(page, 'red.mtl', RED_MTL)).toBe('opened');
+  await page.evaluate(
+    (text) =>
+      Promise.all([
+        viewer.open(new File([text], 'b.obj')),
+        viewer.update({ model: { creaseDegrees: 50 } }),
+      ]),
+    OBJ,
+  );
+  expect(await facts(page)).toContain('b.obj');
+});
+
+it('picks only the faces that are drawn', async () => {
+  const page = await open(),
+    picked = [];
+  await openIn(page, 'a.obj', OBJ);
+  for (const flipNormals of [false, true]) {
+    await update(page, { backFaces: 'culled', model: { flipNormals }, inspect: { vertex: -1 } });
+    await page.locator('.frame > canvas').click();
+    picked.push((await stateOf(page)).inspect.vertex);
+  }
+  expect([picked.includes(-1), picked[0] === picked[1]]).toEqual([false, false]);
+});
+
 it('tessellates opened patches with the controls of a surface', async () => {
   const page = await open();
   await openIn(page, 'a.bpt', BPT);

@@ -79,7 +79,7 @@ it('bleeds colour only with bounces, starts again on a change, and ends its work
 
 it('casts a shadow on the ground', async () => {
   const page = await open('/#v=1&scene=cube', TINY),
-    beside = [0.64, 0.68, 0.68, 0.72];
+    beside = [0.79, 0.68, 0.84, 0.72];
   await update(page, {
     ambient: [0, 0, 0],
     overlays: { ground: true },

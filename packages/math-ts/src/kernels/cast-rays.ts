@@ -39,14 +39,14 @@ export function castRays(
       const link = links[--top], bottom = top;
       if (!(entries[top] < end)) continue;
       for (let at = link; link >= 0 && at < link + 4; at++) {
-        let entry = start, exit = end, t;
-        if ((t = (tree[at + inX] - ox - px) * ix) > entry) entry = t;
-        if ((t = (tree[at + outX] - ox + px) * ix) < exit) exit = t;
-        if ((t = (tree[at + inY] - oy - py) * iy) > entry) entry = t;
-        if ((t = (tree[at + outY] - oy + py) * iy) < exit) exit = t;
-        if ((t = (tree[at + inZ] - oz - pz) * iz) > entry) entry = t;
-        if ((t = (tree[at + outZ] - oz + pz) * iz) < exit) exit = t;
-        if (entry > exit) continue;
+        // Comparisons as numbers, since branches on them could not be predicted. NaN passes, as it must.
+        const x0 = (tree[at + inX] - ox - px) * ix, x1 = (tree[at + outX] - ox + px) * ix;
+        const y0 = (tree[at + inY] - oy - py) * iy, y1 = (tree[at + outY] - oy + py) * iy;
+        const z0 = (tree[at + inZ] - oz - pz) * iz, z1 = (tree[at + outZ] - oz + pz) * iz;
+        if (+(x0 > y1) | +(x0 > z1) | +(y0 > x1) | +(y0 > z1) | +(z0 > x1) | +(z0 > y1) | +(z0 > end) | +(z1 < start)) continue;
+        let entry = z0;
+        if (x0 > entry) entry = x0;
+        if (y0 > entry) entry = y0;
         let place = top++;
         for (; place > bottom && entries[place - 1] < entry; place--) {
           links[place] = links[place - 1];
@@ -61,7 +61,7 @@ export function castRays(
         const ax = tree[x] - ox - sx * az, bx = tree[x + 4] - ox - sx * bz, cx = tree[x + 8] - ox - sx * cz;
         const ay = tree[y] - oy - sy * az, by = tree[y + 4] - oy - sy * bz, cy = tree[y + 8] - oy - sy * cz;
         const u = cx * by - cy * bx, v = ax * cy - ay * cx, w = bx * ay - by * ax;
-        if ((u < 0 || v < 0 || w < 0) && (u > 0 || v > 0 || w > 0)) continue;
+        if ((+(u < 0) | +(v < 0) | +(w < 0)) & (+(u > 0) | +(v > 0) | +(w > 0))) continue;
         const sum = u + v + w, t = Math.fround((az + (v * (bz - az) + w * (cz - az)) / sum) * iz);
         if (!(t >= start && t < end)) continue;
         end = t;

@@ -1,7 +1,6 @@
 import { mat4 } from '@eyespace/core-as';
+import { saturate, toLinear } from '../color.js';
 import type { ModelInput } from '../formats/model.js';
-import { saturate } from '../formats/write/scene.js';
-import { toLinear } from '../scene/color-space.js';
 import { head, reverseWinding } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';
 import { inverse } from '../scene/transforms.js';

@@ -1,9 +1,8 @@
 // A model as the viewer draws it best.
 
 import type { Color } from '@eyespace/core-as';
+import { rgb, toDisplay } from '../color.js';
 import type { Model, ModelPart } from '../formats/model.js';
-import { rgb } from '../formats/write/scene.js';
-import { toDisplay } from '../scene/color-space.js';
 
 export function forDisplay(model: Model): Model {
   const parts = model.format === 'gltf' ? model.parts.map(withDisplayColors) : model.parts;

@@ -1,4 +1,5 @@
 import { checkFileSize } from '../formats/limits.js';
+import { ModelError } from '../formats/model-error.js';
 import type { ModelFile } from '../formats/model.js';
 import { OpenModel } from '../scene/open-model.js';
 import { RADIANS } from '../state/camera-moves.js';
@@ -17,7 +18,7 @@ export class Opener {
   /** Told what is being read and how far that is; and nothing once it is over. */
   onProgress: (progress?: { name: string; share: number }) => void = () => {};
   private reading: AbortController | undefined;
-  /** Kept, so that a missing .mtl or .bin file can be added by itself. */
+  /** The last that opened, or that lacked a file. Kept, so that a missing .mtl or .bin file can be added by itself. */
   private lastFiles: readonly (File | ModelFile)[] = [];
 
   /** @throws `TypeError` for anything that is not {@link Openable}, and `ModelError` for a file over the limit. */
@@ -36,7 +37,7 @@ export class Opener {
     const kept = files.every(isCompanion)
       ? this.lastFiles.filter((old) => !files.some(({ name }) => name === old.name))
       : [];
-    return (this.lastFiles = [...kept, ...files]);
+    return [...kept, ...files];
   }
 
   async read(origin: Origin, creaseDegrees: number): Promise<OpenModel> {
@@ -55,10 +56,19 @@ export class Opener {
         (share) => this.onProgress({ name, share }),
       );
       reading.signal.throwIfAborted();
+      this.remember(origin);
       return new OpenModel(name, model, origin, creaseDegrees);
+    } catch (error) {
+      if (error instanceof ModelError && /; add th(at|e) /.test(error.reason))
+        this.remember(origin);
+      throw error;
     } finally {
       if (this.reading === reading) this.cancel();
     }
+  }
+
+  private remember(origin: Origin): void {
+    this.lastFiles = typeof origin === 'string' ? [] : origin;
   }
 
   get isReading(): boolean {

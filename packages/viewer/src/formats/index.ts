@@ -1,7 +1,7 @@
 /**
  * Reads and writes 3D model files. It needs no DOM, so it runs in Node and in workers too.
  *
- * @module
+ * @module viewer/formats
  */
 
 export type * from './model.js';

@@ -1,4 +1,5 @@
-import { counted, ModelError } from './model-error.js';
+import { counted } from '../words.js';
+import { ModelError } from './model-error.js';
 
 export const MAX_FILE_BYTES: number = 2 ** 30;
 /** Of vertices, and of triangles, where a small file can stand for a large mesh. */

@@ -34,6 +34,8 @@ export function triangulate(positions: Coordinates, { sizes, corners }: Polygons
       add(first + k, first + k + 2, first + ((k + 3) & 3));
     } else if (size > 4) {
       const ears = earcut(flatten(positions, corners.subarray(first, first + size), normal));
+      // One that has no net area, such as a figure of eight, has no ears.
+      for (let i = 2; ears.length === 0 && i < size; i++) add(first, first + i - 1, first + i);
       for (let i = 0; i < ears.length; i += 3)
         add(first + ears[i], first + ears[i + 1], first + ears[i + 2]);
     }

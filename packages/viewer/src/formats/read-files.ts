@@ -1,7 +1,7 @@
+import { quote } from '../words.js';
 import { FileSet } from './file-set.js';
 import { finish, type Found } from './finish/finish.js';
 import type { Decoders } from './gltf/decoders.js';
-import { quote } from './model-error.js';
 import type { Model, ModelFile, ReadOptions } from './model.js';
 import { readObj } from './obj/read-obj.js';
 import { readPatches } from './patches/read-patches.js';

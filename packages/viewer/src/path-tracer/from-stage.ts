@@ -1,8 +1,8 @@
 // The viewer's own scene, camera, lights and materials, as the path tracer takes them.
 
 import { type Core, type Material, vec3 } from '@eyespace/core-as';
-import { rgb } from '../formats/write/scene.js';
-import { type Look, materialOf } from '../scene/lighting.js';
+import { rgb } from '../color.js';
+import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
 import { head, type Part, reverseWinding } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';
 import { inverse, type Transforms } from '../scene/transforms.js';
@@ -71,9 +71,7 @@ export function settingOf(
         specular,
       }),
     ),
-    sky: look.ambient.map((global, k) =>
-      look.lights.reduce((sum, light) => sum + light.ambient[k], global),
-    ),
+    sky: allAmbient(look),
     background: Array.from(screen.palette.background),
     isCulled: state.backFaces === 'culled',
     clipToWorld: inverse(transforms.viewProjection),

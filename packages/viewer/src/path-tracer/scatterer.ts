@@ -47,14 +47,12 @@ export class Scatterer {
     private readonly random: Random,
     capacity: number,
   ) {
-    this.sides = setting.surfaces
-      .flat()
-      .map((side) => ({
-        ...side,
-        diffuse: vectorOf(side.diffuse),
-        specular: vectorOf(side.specular),
-        emissive: vectorOf(side.emissive),
-      }));
+    this.sides = setting.surfaces.flat().map((side) => ({
+      ...side,
+      diffuse: vectorOf(side.diffuse),
+      specular: vectorOf(side.specular),
+      emissive: vectorOf(side.emissive),
+    }));
     this.lamps = setting.lamps.map((lamp) => new LampLight(lamp));
     this.emitters = new Emitters(geometry, setting.surfaces);
     this.densities = new Float64Array(capacity);

@@ -1,14 +1,12 @@
-import type { Color, Material } from '@eyespace/core-as';
-import { type Look, materialOf } from '../scene/lighting.js';
+import type { Material } from '@eyespace/core-as';
+import { rgb } from '../color.js';
+import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
 import type { Part } from '../scene/part.js';
 import { MAX_LIGHTS } from '../state/schema.js';
 
 export type Uniforms = Record<string, number | boolean | ArrayLike<number>>;
 
 const LIGHT_TYPES: readonly string[] = ['directional', 'point', 'spot'];
-
-const rgb = (color: Color): number[] =>
-  typeof color === 'number' ? [color, color, color] : Array.from(color);
 
 /** A look is replaced whenever it changes, so its uniforms are worked out once. */
 const cache: WeakMap<Look, WeakMap<Part, Uniforms>> = new WeakMap();
@@ -21,7 +19,8 @@ export function lightingUniforms(look: Look, part: Part): Uniforms {
   return uniforms;
 }
 
-function lightUniforms({ lights, ambient, setUp, backMaterial }: Look): Uniforms {
+function lightUniforms(look: Look): Uniforms {
+  const { lights, setUp, backMaterial } = look;
   const pack = (
     stride: number,
     record: (light: Look['lights'][number]) => number[],
@@ -43,9 +42,7 @@ function lightUniforms({ lights, ambient, setUp, backMaterial }: Look): Uniforms
     ]),
     lightDiffuse: pack(3, ({ diffuse }) => diffuse),
     lightSpecular: pack(3, ({ specular }) => specular),
-    ambientLight: ambient.map((global, k) =>
-      lights.reduce((sum, light) => sum + light.ambient[k], global),
-    ),
+    ambientLight: allAmbient(look),
     isPhong: setUp.model === 'phong',
     isLocalViewer: setUp.viewer === 'local',
     isTwoSided: backMaterial !== undefined,

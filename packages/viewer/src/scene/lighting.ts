@@ -118,3 +118,8 @@ export function materialOf(
     ? look.backMaterial
     : (own ?? look.material);
 }
+
+/** The global ambient light, plus every light's own. */
+export function allAmbient({ ambient, lights }: Look): number[] {
+  return ambient.map((global, k) => lights.reduce((sum, light) => sum + light.ambient[k], global));
+}

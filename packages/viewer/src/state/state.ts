@@ -3,15 +3,18 @@
 
 import type { MaterialName, SphereBase } from '@eyespace/core-as';
 
+/** x y z, or red, green and blue. */
 export type Triple = readonly [number, number, number];
 
 /** `'box'` has the teapot in it, and `'model'` is whatever was last opened. */
 export type SceneName =
   'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field' | 'box' | 'model';
 
+/** Which points are lit, and by what; or a view of something other than light. */
 export type Shading =
   'flat' | 'gouraud-cpu' | 'gouraud-gpu' | 'phong' | 'toon' | 'normals' | 'depth' | 'path-traced';
 
+/** The revealing cases that `showPreset` opens. */
 export type PresetName =
   | 'gouraud-highlights'
   | 'phong-blinn'
@@ -59,6 +62,7 @@ export interface SetUp {
   readonly bounces: number;
 }
 
+/** One of up to eight lights. */
 export interface LightState {
   readonly on: boolean;
   readonly type: 'directional' | 'point' | 'spot';
@@ -77,6 +81,7 @@ export interface LightState {
   readonly exponent: number;
 }
 
+/** The core's material, with every field given and each colour from 0 to 1. */
 export interface MaterialState {
   readonly ambient: Triple;
   readonly diffuse: Triple;
@@ -94,6 +99,7 @@ export interface Sides {
   readonly top: number;
 }
 
+/** The arguments of `lookAt`, and of whichever projection is chosen. */
 export interface CameraState {
   readonly eye: Triple;
   readonly target: Triple;

@@ -129,13 +129,7 @@ function listenForPointers(context: Context): void {
   function release(event: PointerEvent): void {
     pointers.delete(event.pointerId);
     if (event.type === 'pointerup' && drag?.isClick && !drag.grab && !drag.view.isOutside) {
-      const vertex = pickVertex(
-        stage.pipeline,
-        stage.transforms,
-        drag.view.viewport,
-        drag.start.x,
-        drag.start.y,
-      );
+      const vertex = pickVertex(stage, drag.view.viewport, drag.start.x, drag.start.y);
       store.adjust({
         inspect: { vertex },
         field: vertex >= 0 && store.state.scene === 'field' ? { playing: false } : {},

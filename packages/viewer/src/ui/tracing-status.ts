@@ -1,4 +1,4 @@
-import { counted } from '../formats/model-error.js';
+import { counted } from '../words.js';
 import type { Context, Widget } from './context.js';
 import { BACKENDS } from './controls/scene.js';
 import { element } from './dom.js';

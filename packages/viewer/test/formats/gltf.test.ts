@@ -66,6 +66,8 @@ it('takes base colours, and leaves textures out', async () => {
     json.materials = [
       {
         alphaMode: 'BLEND',
+        emissiveFactor: [1, 1, 1],
+        emissiveTexture: { index: 0 },
         pbrMetallicRoughness: {
           baseColorFactor: [0.5, 0.25, 1, 0.75],
           baseColorTexture: { index: 0 },
@@ -74,7 +76,11 @@ it('takes base colours, and leaves textures out', async () => {
     ];
     Object.assign(primitive(json), { material: 0, attributes: { POSITION: 0, COLOR_0: 0 } });
   });
-  expect(parts[0].material).toMatchObject({ diffuse: [0.5, 0.25, 1], opacity: 0.75 });
+  expect(parts[0].material).toMatchObject({
+    diffuse: [0.5, 0.25, 1],
+    emissive: [0, 0, 0],
+    opacity: 0.75,
+  });
   expect(parts[0].colors).toEqual(
     parts[0].mesh.positions.map((value, i) => value * [0.5, 0.25, 1][i % 3]),
   );

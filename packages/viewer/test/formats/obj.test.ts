@@ -138,6 +138,42 @@ it('gives each name and material a part, whatever the order of the files', async
   expect(warnings).toEqual([expect.stringContaining('my lib.mtl: textures were left out')]);
 });
 
+it('lets a name or a path end in a backslash, and skips a wrong line of a library', async () => {
+  const library = file('part #a.mtl', 'newmtl a\nmap_Kd C:\\maps\\\nKd 1 0 0\nNs\nKs 1.0f\nd .5');
+  const model = await read(
+    'a.obj',
+    `mtllib part #a.mtl\nusemtl a\n${OBJ.replace('cube', 'cube\\')}`,
+    library,
+  );
+  expectCube(model);
+  expect(model.parts[0].material).toEqual({ diffuse: [1, 0, 0], opacity: 0.5 });
+  expect(model.warnings.slice(1)).toEqual([
+    expect.stringContaining('line 4 was skipped'),
+    expect.stringContaining("but found '1.0f'"),
+  ]);
+});
+
+it('keeps a polygon that crosses itself', async () => {
+  const outline = [
+    [0, 0],
+    [1, 0],
+    [2, 2],
+    [3, 2],
+    [3, 0],
+    [2, 0],
+    [1, 2],
+    [0, 2],
+  ];
+  expect(
+    measure(
+      await read(
+        'a.obj',
+        `${outline.map(([x, y]) => `v ${x} ${y} 0\n`).join('')}f 1 2 3 4 5 6 7 8`,
+      ),
+    ).triangles,
+  ).toBe(6);
+});
+
 it('asks for a library that was not given', async () => {
   const findFile = async (path) => (path === 'b.mtl' ? Buffer.from(MTL) : undefined);
   const { parts } = await readModel(
@@ -149,6 +185,7 @@ it('asks for a library that was not given', async () => {
 
 it.each([
   [`mtllib gone.mtl\n${OBJ}`, "'gone.mtl', which is missing"],
+  [`${OBJ}f 1 2\n`, 'fewer than three corners'],
   [`${OBJ}l 1 2`, 'lines and points were left out'],
   [`${OBJ}surf 0 1 0 1 1 2`, 'free-form'],
   [`${OBJ}teapot 1`, "'teapot' was skipped, first on line 16"],

@@ -56,9 +56,42 @@ it.each(
   },
 );
 
-it('reads rows that are not lines', async () => {
-  expectCube(await read('a.ply', TEXT_PLY.replace(/(?<=end_header\n[^]*)\n/g, ' ')));
+it('reads rows that are not lines, with a warning', async () => {
+  const model = await read('a.ply', TEXT_PLY.replace(/(?<=end_header\n[^]*)\n/g, ' '));
+  expectCube(model);
+  expect(model.warnings).toEqual([expect.stringContaining('its lines do not match the rows')]);
 });
+
+it('skips comments in the body, and a list that no row has', async () => {
+  const model = await read(
+    'a.ply',
+    TEXT_PLY.replace(/(?<=end_header[^]*)\n/g, '\ncomment 1 2 3\n').replace(
+      'element face',
+      'property list uchar int extra\nelement face',
+    ),
+  );
+  expectCube(model);
+  expect(model.warnings).toEqual([]);
+});
+
+it.each(['\n', '\r', '\r\n', '\r\r\n', '\n\r', '\n\n'])(
+  'never shifts a binary cloud whose lines end in %j',
+  async (end) => {
+    const header =
+      `ply\nformat binary_little_endian 1.0\nelement vertex 1\n${XYZ}end_header\n`.replaceAll(
+        '\n',
+        end,
+      );
+    // Its first byte is LF.
+    const point = [1 + 10 * 2 ** -23, 2, 3],
+      bytes = Buffer.concat([Buffer.from(header), pack(point.map((value) => ['Float32', value]))]);
+    for (const tail of ['', '\n'])
+      expect([
+        ...(await read('a.ply', Buffer.concat([bytes, Buffer.from(tail)]))).parts[0].mesh.positions,
+      ]).toEqual(point);
+    await expect(read('a.ply', bytes.subarray(0, -1))).rejects.toThrow('cut short');
+  },
+);
 
 it('reads triangle strips, with restarts', async () => {
   const model = await text(

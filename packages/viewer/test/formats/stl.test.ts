@@ -19,6 +19,7 @@ it.each(
       '0 0 0',
       '-1.#IND00 nan 0',
     ),
+    'a name glued to its end, and words after it': `${TEXT_STL.replace('endsolid ', 'endsolid')}endsolid\nEND`,
     'blanks within end words': TEXT_STL.replaceAll('end', 'end '),
   }),
 )('reads %s', async (_, content) => {

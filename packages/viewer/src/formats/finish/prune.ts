@@ -1,5 +1,5 @@
+import { counted } from '../../words.js';
 import { gather, renumber } from '../list.js';
-import { counted } from '../model-error.js';
 import type { RawPart, Source } from '../source.js';
 
 export interface FloatPart extends RawPart {

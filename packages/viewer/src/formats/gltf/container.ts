@@ -1,7 +1,8 @@
 // The JSON of a .gltf or .glb file, and the bytes of its buffers.
 
 import type { GLTF } from '@gltf-transform/core';
-import { counted, ModelError, quote } from '../model-error.js';
+import { counted, quote } from '../../words.js';
+import { ModelError } from '../model-error.js';
 import type { Source } from '../source.js';
 import { decodeText } from '../text/encoding.js';
 

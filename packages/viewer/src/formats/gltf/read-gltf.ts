@@ -1,6 +1,7 @@
 // glTF and GLB: a part for each primitive that the scene draws, in world space.
 
 import { mat3, mat4, type Material, vec3 } from '@eyespace/core-as';
+import { counted, quote } from '../../words.js';
 import {
   type Accessor,
   type Document,
@@ -9,21 +10,21 @@ import {
   type Node,
   Primitive,
   WebIO,
-} from '@gltf-transform/core';
-import {
   EXTMeshGPUInstancing,
   EXTMeshoptCompression,
   type InstancedMesh,
   KHRDracoMeshCompression,
-} from '@gltf-transform/extensions';
+} from './gltf-transform.js';
+import { reverseWinding } from '../../scene/part.js';
 import { MAX_EXPANDED } from '../limits.js';
 import { List, sequence } from '../list.js';
-import { counted, ModelError, quote } from '../model-error.js';
+import { ModelError } from '../model-error.js';
 import { addStrip } from '../polygons.js';
 import type { RawModel, RawPart, Source } from '../source.js';
 import { openGlb, openGltf } from './container.js';
 import type { Decoders } from './decoders.js';
-import { DRACO, INSTANCING, MESHOPT, prepare } from './prepare.js';
+import { prepare } from './prepare.js';
+import { DRACO, INSTANCING, MESHOPT } from './selection.js';
 
 interface Placed {
   name: string;
@@ -200,9 +201,7 @@ function trianglesOf(
       `${quote(name)} has ${triangles.length} corners, which is not a whole number of triangles`,
     );
   // A mirror turns counter-clockwise triangles clockwise.
-  if (mat4.determinant(matrix) < 0)
-    for (let i = 0; i < triangles.length; i += 3)
-      [triangles[i + 1], triangles[i + 2]] = [triangles[i + 2], triangles[i + 1]];
+  if (mat4.determinant(matrix) < 0) reverseWinding(triangles);
   return triangles;
 }
 

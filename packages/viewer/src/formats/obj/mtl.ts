@@ -1,7 +1,8 @@
 // MTL files, whose Ka, Kd, Ks, Ke, Ns and d are exactly the core's material.
 
 import type { Material } from '@eyespace/core-as';
-import { quote } from '../model-error.js';
+import { quote } from '../../words.js';
+import { ModelError } from '../model-error.js';
 import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
 import { toAsciiCompatible } from '../text/encoding.js';
 import { Scanner } from '../text/scanner.js';
@@ -13,6 +14,9 @@ const COLORS: ReadonlyMap<string, 'ambient' | 'diffuse' | 'specular' | 'emissive
   ['ks', 'specular'],
   ['ke', 'emissive'],
 ] as const);
+
+/** Finding each one's line takes a pass over the file. */
+const MAX_FAULTS: number = 1000;
 
 export class Materials {
   private readonly byName: Map<string, Material> = new Map();
@@ -49,43 +53,59 @@ export class Materials {
     return material;
   }
 
+  /** A statement that is wrong spoils only itself, as a missing file spoils only the colours. */
   private read(file: Source): void {
     const scanner = new Scanner(file, toAsciiCompatible(file.bytes));
-    const finite = (what: string): number => {
-      const value = scanner.number(what);
-      if (Number.isFinite(Math.fround(value))) return value;
-      throw scanner.error(`${what} is not a finite number`);
-    };
     let material: Material = {},
-      hasDissolve = false;
+      hasDissolve = false,
+      faults = 0;
     for (; scanner.findWord(); scanner.skipWords()) {
       const keyword = scanner.word(),
-        color = COLORS.get(keyword);
-      scanner.skipBlanks();
+        { at } = scanner;
       if (keyword === 'newmtl') {
         const name = scanner.rest(),
           bare = withoutComment(name);
         this.byName.set(name, (material = {}));
         if (!this.byName.has(bare)) this.byName.set(bare, material);
         hasDissolve = false;
-      } else if (color && (scanner.takes('spectral') || scanner.takes('xyz'))) {
-        file.warn('colours that are not given as red, green and blue were left out');
-      } else if (color) {
-        const red = finite('a colour');
-        material[color] = scanner.hasWord()
-          ? [red, finite('a colour'), finite('a colour')]
-          : [red, red, red];
-      } else if (keyword === 'ns') {
-        material.shininess = Math.max(finite('a shininess'), 0);
-      } else if (keyword === 'd' || (keyword === 'tr' && !hasDissolve)) {
-        // Tr is the opposite of d, and gives way to it.
-        hasDissolve = keyword === 'd';
-        scanner.takes('-halo');
-        const value = Math.min(Math.max(finite('an opacity'), 0), 1);
-        material.opacity = hasDissolve ? value : 1 - value;
-      } else if (/^(map_|bump$|disp$|decal$|refl$|norm$)/.test(keyword)) {
-        file.warn(TEXTURES_LEFT_OUT);
+        continue;
+      }
+      // Tr is the opposite of d, and gives way to it.
+      if (keyword === 'tr' && hasDissolve) continue;
+      hasDissolve ||= keyword === 'd';
+      try {
+        readStatement(scanner, keyword, material);
+      } catch (error) {
+        if (!(error instanceof ModelError) || ++faults > MAX_FAULTS) throw error;
+        file.warn(`line ${error.line} was skipped: ${error.reason}`);
+        scanner.at = at;
       }
     }
+  }
+}
+
+function readStatement(scanner: Scanner, keyword: string, material: Material): void {
+  const finite = (what: string): number => {
+    const value = scanner.number(what);
+    if (Number.isFinite(Math.fround(value))) return value;
+    throw scanner.error(`${what} is not a finite number`);
+  };
+  const color = COLORS.get(keyword);
+  scanner.skipBlanks();
+  if (color && (scanner.takes('spectral') || scanner.takes('xyz'))) {
+    scanner.source.warn('colours that are not given as red, green and blue were left out');
+  } else if (color) {
+    const red = finite('a colour');
+    material[color] = scanner.hasWord()
+      ? [red, finite('a colour'), finite('a colour')]
+      : [red, red, red];
+  } else if (keyword === 'ns') {
+    material.shininess = Math.max(finite('a shininess'), 0);
+  } else if (keyword === 'd' || keyword === 'tr') {
+    scanner.takes('-halo');
+    const value = Math.min(Math.max(finite('an opacity'), 0), 1);
+    material.opacity = keyword === 'd' ? value : 1 - value;
+  } else if (/^(map_|bump$|disp$|decal$|refl$|norm$)/.test(keyword)) {
+    scanner.source.warn(TEXTURES_LEFT_OUT);
   }
 }

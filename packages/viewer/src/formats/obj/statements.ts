@@ -1,8 +1,8 @@
 // The statements of an OBJ file, as lists.
 
+import { counted, quote } from '../../words.js';
 import { MAX_CORNERS } from '../limits.js';
 import { List } from '../list.js';
-import { counted, quote } from '../model-error.js';
 import { Char, type Scanner } from '../text/scanner.js';
 
 /** Faces that follow one another under the same name, material and smoothing group. */
@@ -114,7 +114,8 @@ export class Statements {
       }
       if (!scanner.endsWordAt(scanner.at)) throw this.badCorner(start);
     }
-    if (size < 3 && scanner.at >= scanner.end) throw scanner.expected("a face's next corner");
+    if (size < 3 && scanner.at >= scanner.end && !scanner.isTerminated)
+      throw scanner.expected("a face's next corner");
     if (size < 3) scanner.source.warn('faces with fewer than three corners were left out');
     if (size > MAX_CORNERS)
       throw scanner.error(`a face has ${size} corners, and the limit is ${MAX_CORNERS}`);
@@ -151,7 +152,13 @@ export class Statements {
     else if (keyword === 'g')
       this.startRun({ name: withoutComment(scanner.rest()) || this.objectName });
     else if (keyword === 'usemtl') this.startRun({ material: scanner.rest() });
-    else if (keyword === 'mtllib') this.libraries.add(withoutComment(scanner.rest()));
+    else if (keyword === 'mtllib')
+      this.libraries.add(
+        scanner
+          .rest()
+          .replace(/(?<=\.mtl)\s*#.*|(^|\s)#(\s.*|$)/i, '')
+          .trim(),
+      );
     else if (keyword === 'fo') this.readFace();
     else if (keyword === 'l' || keyword === 'p') this.hasLinesOrPoints = true;
     else if (keyword === 's') {

@@ -1,6 +1,5 @@
+import { counted } from '../../words.js';
 // The ways that a list of numbers can be Bézier patches. Each starts with the count of patches.
-
-import { counted } from '../model-error.js';
 
 export interface Patch {
   /** Along the direction that varies fastest, then along the other. */

@@ -1,8 +1,8 @@
 // Bézier patch files. None of them is marked, so the layout is the one that uses up every number.
 
 import { bezier } from '@eyespace/core-as';
+import { counted } from '../../words.js';
 import { List } from '../list.js';
-import { counted } from '../model-error.js';
 import type { RawModel, RawPart, Source } from '../source.js';
 import { decodeText } from '../text/encoding.js';
 import { Char, Scanner } from '../text/scanner.js';

@@ -1,10 +1,11 @@
 // The body of a PLY file, text or binary, as arrays of the properties that are wanted.
 
+import { counted, quote } from '../../words.js';
 import { MAX_CORNERS } from '../limits.js';
 import { List } from '../list.js';
-import { counted, type ModelError, quote } from '../model-error.js';
+import { type ModelError } from '../model-error.js';
 import type { Source } from '../source.js';
-import type { Scanner } from '../text/scanner.js';
+import { Char, type Scanner } from '../text/scanner.js';
 import { type Element, type Property, Type, TYPE_BYTES } from './header.js';
 
 /** What was wanted of an element's rows. Row r has the next `sizes[r]` of the `corners`. */
@@ -20,12 +21,17 @@ export interface Cursor {
   startRow(): boolean;
   endRow(): void;
   next(type: Type): number;
-  /** How many bytes are unread, blanks aside in a text. */
+  /** Whether the row's line has ended, where rows are lines. */
+  readonly isRowOver: boolean;
+  /** Whether nothing is left but line ends or comments. */
+  isAtEnd(): boolean;
+  /** How many bytes are unread. */
   remaining(): number;
   error(reason: string): ModelError;
 }
 
 export class BinaryCursor implements Cursor {
+  readonly isRowOver: boolean = false;
   private readonly view: DataView;
   private readonly end: number;
 
@@ -43,6 +49,10 @@ export class BinaryCursor implements Cursor {
   }
 
   endRow(): void {}
+
+  isAtEnd(): boolean {
+    return this.source.bytes.subarray(this.at).every((c) => c === Char.Lf || c === Char.Cr);
+  }
 
   next(type: Type): number {
     const { view, at, isLittleEndian } = this;
@@ -75,11 +85,28 @@ export class BinaryCursor implements Cursor {
 export class TextCursor implements Cursor {
   constructor(
     private readonly scanner: Scanner,
-    private readonly isRowALine: boolean,
+    readonly isRowALine: boolean,
   ) {}
 
   startRow(): boolean {
-    return this.scanner.findWord();
+    const { scanner } = this;
+    while (scanner.findWord()) {
+      if (
+        scanner.bytes[scanner.at] <= Char.Nine ||
+        !(scanner.takes('comment') || scanner.takes('obj_info'))
+      )
+        return true;
+      scanner.rest();
+    }
+    return false;
+  }
+
+  get isRowOver(): boolean {
+    return this.isRowALine && !this.scanner.hasWord();
+  }
+
+  isAtEnd(): boolean {
+    return !this.startRow();
   }
 
   endRow(): void {
@@ -93,7 +120,6 @@ export class TextCursor implements Cursor {
   }
 
   remaining(): number {
-    this.scanner.findWord();
     return this.scanner.end - this.scanner.at;
   }
 
@@ -144,7 +170,8 @@ export function readElement(cursor: Cursor, element: Element, wanted: Wanted): T
         if (target !== undefined) target[3 * row + offsets[i]] = value;
         continue;
       }
-      const size = cursor.next(lengthType);
+      // Some writers declare a list, and leave it out of every row.
+      const size = property !== wanted.list && cursor.isRowOver ? 0 : cursor.next(lengthType);
       if (size >>> 0 !== size)
         throw cursor.error(`a list in ${quote(name)} has the length ${size}`);
       if (property !== wanted.list) for (let k = 0; k < size; k++) cursor.next(type);

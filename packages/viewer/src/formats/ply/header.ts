@@ -1,4 +1,4 @@
-import { quote } from '../model-error.js';
+import { quote } from '../../words.js';
 import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
 import { Char, Scanner } from '../text/scanner.js';
 
@@ -46,7 +46,7 @@ export interface Element {
 export interface Header {
   format: 'ascii' | 'binary_little_endian' | 'binary_big_endian';
   elements: Element[];
-  /** Where the body may start, the likelier first: after CR, an LF can be the body's first byte. */
+  /** Where the body may start, the likelier first: its first byte can be CR or LF. */
   bodyStarts: number[];
 }
 
@@ -89,12 +89,35 @@ export function readHeader(source: Source, text: Uint8Array): Header {
   if (word.toLowerCase() !== 'end_header') throw scanner.expected("'end_header'");
   if (!format) throw scanner.error("the header has no 'format' line");
 
-  let { at } = scanner;
-  while (at < text.length && text[at] !== Char.Lf && text[at] !== Char.Cr) at++;
-  if (text[at] !== Char.Cr || text[at + 1] !== Char.Lf)
-    return { format, elements, bodyStarts: [at + 1] };
-  const isCrAlone = !text.subarray(0, at).includes(Char.Lf);
-  return { format, elements, bodyStarts: isCrAlone ? [at + 1, at + 2] : [at + 2, at + 1] };
+  const hasLists = elements.some(
+    ({ count, properties }) =>
+      count > 0 && properties.some(({ lengthType }) => lengthType !== undefined),
+  );
+  return { format, elements, bodyStarts: bodyStartsAfter(text, scanner.at, hasLists) };
+}
+
+/** The line ends at or after `from`: where they start, and up to four of them. */
+function lineEndsAt(text: Uint8Array, from: number): [start: number, ends: string] {
+  let start = from;
+  while (start < text.length && text[start] !== Char.Lf && text[start] !== Char.Cr) start++;
+  return [
+    start,
+    /^[\r\n]*/.exec(String.fromCharCode(...text.subarray(start, start + 4)))?.[0] ?? '',
+  ];
+}
+
+/**
+ * The last line most likely ends as the first does. An earlier start would let a file that is a byte short
+ * pass as whole, so it is tried only where the faces' numbers will show whether it is right.
+ */
+function bodyStartsAfter(text: Uint8Array, from: number, hasLists: boolean): number[] {
+  const [, usual] = lineEndsAt(text, 0),
+    [start, ends] = lineEndsAt(text, from);
+  const likeliest = ends.startsWith(usual) ? usual.length : ends.startsWith('\r\n') ? 2 : 1;
+  const others = [1, 2, 3, 4].filter(
+    (length) => length <= ends.length && (length > likeliest || (length < likeliest && hasLists)),
+  );
+  return [likeliest, ...others].map((length) => start + length);
 }
 
 function readProperty(scanner: Scanner): Property {

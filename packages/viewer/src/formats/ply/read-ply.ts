@@ -1,7 +1,8 @@
 // PLY: vertices with normals and colours, and faces or triangle strips. Other elements are skipped.
 
+import { counted } from '../../words.js';
 import { gather, List, renumber, sequence } from '../list.js';
-import { counted, ModelError } from '../model-error.js';
+import { ModelError } from '../model-error.js';
 import { addStrip, triangulate } from '../polygons.js';
 import type { RawModel, RawPart, Source } from '../source.js';
 import { Scanner } from '../text/scanner.js';
@@ -38,7 +39,13 @@ export function readPly(source: Source, text: Uint8Array): RawModel {
     try {
       const tables = readBody(source, cursor, header, roles),
         spare = cursor.remaining();
-      if (spare === 0) return { parts: [assemble(source, roles, tables)] };
+      if (cursor.isAtEnd()) {
+        if (cursor instanceof TextCursor && !cursor.isRowALine)
+          source.warn(
+            'its lines do not match the rows that its header declares, so its numbers were read in order; check the shape',
+          );
+        return { parts: [assemble(source, roles, tables)] };
+      }
       first ??= { tables, spare };
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
@@ -46,10 +53,9 @@ export function readPly(source: Source, text: Uint8Array): RawModel {
     }
   }
   if (!first || first instanceof ModelError) throw first;
-  if (first.spare > 2)
-    source.warn(
-      `${counted(first.spare, 'byte')} after the last row that the header declares were ignored`,
-    );
+  source.warn(
+    `${counted(first.spare, 'byte')} after the last row that the header declares went unread`,
+  );
   return { parts: [assemble(source, roles, first.tables)] };
 }
 

@@ -1,8 +1,8 @@
 // Binary STL: 80 bytes of anything, a count, then 50 bytes a triangle. The stored normals are often
 // wrong, so the winding is what counts.
 
+import { counted } from '../../words.js';
 import { sequence } from '../list.js';
-import { counted } from '../model-error.js';
 import type { RawModel, Source } from '../source.js';
 import { decodeText } from '../text/encoding.js';
 

@@ -7,12 +7,20 @@ import { triangulate } from '../polygons.js';
 import type { RawModel, RawPart, Source } from '../source.js';
 import { Scanner } from '../text/scanner.js';
 
+/** In bytes. Less than this cannot hide a triangle. */
+const SHORTEST_FACET: number = 64;
+
 export function readTextStl(source: Source, text: Uint8Array): RawModel {
   const scanner = new Scanner(source, text),
     parts: RawPart[] = [];
   while (scanner.findWord()) {
     const isNamed = scanner.takes('solid');
-    if (!isNamed && parts.length > 0) throw scanner.expected("'solid' or the end of the file");
+    if (!isNamed && parts.length > 0) {
+      if (scanner.end - scanner.at > SHORTEST_FACET)
+        throw scanner.expected("'solid' or the end of the file");
+      source.warn('a few words after the last solid were ignored');
+      break;
+    }
     const name = isNamed ? readName(scanner, /(^|\s)(facet\s+(normal|outer)|end ?solid)\b/i) : '';
     parts.push(readSolid(scanner, name || source.stem));
     readName(scanner, /\ssolid\s.*facet\s/i);
@@ -44,6 +52,14 @@ function takesEnd(scanner: Scanner, what: string): boolean {
   return false;
 }
 
+/** As in `endsolidPart`. */
+function takesGluedEnd(scanner: Scanner): boolean {
+  const { at } = scanner;
+  if (scanner.word().startsWith('endsolid')) return true;
+  scanner.at = at;
+  return false;
+}
+
 function readSolid(scanner: Scanner, name: string): RawPart {
   const points = new List(Float64Array),
     sizes = new List(Uint32Array);
@@ -52,6 +68,7 @@ function readSolid(scanner: Scanner, name: string): RawPart {
     if (scanner.takes('facet')) sizes.push(readFacet(scanner, points));
     else if (takesEnd(scanner, 'solid')) break;
     else if (scanner.takes('color')) scanner.skipWords();
+    else if (takesGluedEnd(scanner)) break;
     else throw scanner.expected("'facet' or 'endsolid'");
   }
   let positions = points.values();

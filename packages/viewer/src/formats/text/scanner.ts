@@ -1,6 +1,7 @@
 // Words and numbers, straight from bytes. Making no strings is most of the readers' speed.
 
-import { ModelError, quote } from '../model-error.js';
+import { quote } from '../../words.js';
+import { ModelError } from '../model-error.js';
 import type { Source } from '../source.js';
 import { concatenate, decodeText } from './encoding.js';
 
@@ -38,6 +39,8 @@ export class Scanner {
   readonly bytes: Uint8Array;
   /** Where the file's own text ends, less any blanks. */
   readonly end: number;
+  /** Whether its last line has a line end. */
+  readonly isTerminated: boolean;
   at: number = 0;
   /** Whether a comma separates numbers. Otherwise it is a decimal comma. */
   commaSeparates: boolean = false;
@@ -52,6 +55,7 @@ export class Scanner {
     let end = text.length;
     while (end > 0 && text[end - 1] <= Char.Space) end--;
     this.end = end;
+    this.isTerminated = text.subarray(end).some(isLineEnd);
     this.bytes =
       isLineEnd(text[end]) && text[end - 1] !== Char.Backslash
         ? text
@@ -105,11 +109,12 @@ export class Scanner {
     while (this.hasWord()) this.skipWord();
   }
 
+  /** A backslash at its end continues nothing here, since names and paths can end in one. */
   skipWord(): void {
     const { bytes } = this;
     let { at } = this;
     for (let c = bytes[at]; c > Char.Space; c = bytes[++at])
-      if ((c === Char.Backslash || c === 0xc2) && this.oddBlankAt(at) > 0) break;
+      if (c === 0xc2 && this.oddBlankAt(at) > 0) break;
     this.at = at;
   }
 
@@ -139,7 +144,11 @@ export class Scanner {
     this.skipBlanks();
     const start = this.at;
     while (!isLineEnd(bytes[this.at]))
-      this.at += (bytes[this.at] === Char.Backslash && this.oddBlankAt(this.at)) || 1;
+      this.at +=
+        (bytes[this.at] === Char.Backslash &&
+          bytes[this.at - 1] <= Char.Space &&
+          this.oddBlankAt(this.at)) ||
+        1;
     return this.text(start, this.at)
       .replace(/[ \t]*\\[ \t]*[\r\n]+[ \t]*/g, ' ')
       .trim();

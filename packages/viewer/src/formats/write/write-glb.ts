@@ -1,4 +1,5 @@
 import type { Material } from '@eyespace/core-as';
+import { rgb, saturate } from '../../color.js';
 import {
   type Accessor,
   Document,
@@ -7,9 +8,9 @@ import {
   Primitive,
   type vec3,
   WebIO,
-} from '@gltf-transform/core';
-import { KHRMaterialsUnlit } from '@gltf-transform/extensions';
-import { type Output, rgb, saturate, type Scene } from './scene.js';
+  KHRMaterialsUnlit,
+} from '../gltf/gltf-transform.js';
+import { type Output, type Scene } from './scene.js';
 
 export async function writeGlb({ name, parts, origin, isBaked }: Scene): Promise<Output[]> {
   const document = new Document(),

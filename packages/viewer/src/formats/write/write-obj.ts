@@ -1,6 +1,7 @@
 import type { Material } from '@eyespace/core-as';
+import { rgb, saturate } from '../../color.js';
 import { concatenate } from '../text/encoding.js';
-import { type Output, rgb, saturate, type Scene } from './scene.js';
+import { type Output, type Scene } from './scene.js';
 
 /** Lines, encoded as they come, since a string cannot hold a large model. */
 class Lines {

@@ -1,4 +1,5 @@
-import { type Output, rgb, saturate, type Scene, total } from './scene.js';
+import { rgb, saturate } from '../../color.js';
+import { type Output, type Scene, total } from './scene.js';
 
 const FACE_BYTES: number = 13;
 

@@ -1,3 +1,11 @@
+import type { Color } from '@eyespace/core-as';
+
+export function rgb(color: Color): number[] {
+  return typeof color === 'number' ? [color, color, color] : Array.from(color).slice(0, 3);
+}
+
+export const saturate = (value: number): number => (value > 0 ? Math.min(value, 1) : 0);
+
 // Like OpenGL's fixed pipeline, the viewer lights colours as they are displayed. glTF's are linear.
 
 export function toLinear(srgb: number): number {
