@@ -21,6 +21,11 @@ it('reports the median and quartiles for each item, and the share of copying', (
   const job = measurement(10, { 'wasm, heap': [50, 10, 30, 900, 20], 'wasm, ordinary': [40] });
   expect(summarize(job, 'wasm, heap')).toEqual({ name: 'wasm, heap', low: 2, median: 3, high: 5 });
   expect(copyingShare(job)).toBe(0.25);
+  expect(
+    copyingShare(
+      measurement(10, { 'wasm, heap': [3000], 'wasm, ordinary': [4000], 'memory copy': [2] }),
+    ),
+  ).toBeUndefined();
 });
 
 it('compares with the fastest baseline, and says what is noise, a loss, or below a floor', () => {

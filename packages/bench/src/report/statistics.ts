@@ -1,4 +1,4 @@
-import { HEAP, ORDINARY } from '../workloads/workload.js';
+import { COPY, HEAP, ORDINARY } from '../workloads/workload.js';
 import type { Measurement, Report } from './report.js';
 
 /** Nanoseconds for each item: the median over the rounds, and the quartiles about it. */
@@ -41,7 +41,10 @@ export function isWithinNoise(a: Summary, b: Summary): boolean {
 /** The share of the time on ordinary arrays that heap arrays save. */
 export function copyingShare(measurement: Measurement): number | undefined {
   const heap = summarize(measurement, HEAP),
-    ordinary = summarize(measurement, ORDINARY);
+    ordinary = summarize(measurement, ORDINARY),
+    copy = summarize(measurement, COPY);
+  // Where a plain copy is this cheap beside the work, a gap between the two has some other cause.
+  if (heap && copy && copy.median < heap.median / 500) return undefined;
   return heap && ordinary && Math.max(0, 1 - heap.median / ordinary.median);
 }
 
