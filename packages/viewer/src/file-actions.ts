@@ -49,11 +49,8 @@ export class FileActions {
     return this.reporting(async () => {
       const { writeModel } = await import('./formats/write/write-model.js');
       this.display.draw();
-      const { state, model } = this.stage;
-      const name =
-        state.scene === 'model' && model
-          ? `${model.name.replace(/\.[^.]*$/, '')}-lit`
-          : state.scene;
+      const { state, opened } = this.stage;
+      const name = opened ? `${opened.name.replace(/\.[^.]*$/, '')}-lit` : state.scene;
       const files = await writeModel(bake(this.stage, format === 'glb'), format, {
         name,
         baked: true,

@@ -58,3 +58,13 @@ export function concatenate(parts: ArrayLike<number>[]): Float32Array {
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;
 }
+
+/** The first `count` triangles of a grid whose rows have this many cells. */
+export function gridTriangles(count: number, columns: number): Uint32Array {
+  const side = columns + 1,
+    steps = [0, 1, side, 1, side + 1, side];
+  return new Uint32Array(3 * count).map((_, k) => {
+    const cell = Math.floor(k / 6);
+    return cell + Math.floor(cell / columns) + steps[k % 6];
+  });
+}

@@ -7,7 +7,7 @@ import {
   storePoint,
 } from '../contenders/gl-matrix-geometry.js';
 import { loadGlMatrix, loadThree } from '../contenders/peers.js';
-import { itemOf, randomFloats, tabulate } from './inputs.js';
+import { gridTriangles, itemOf, randomFloats, tabulate } from './inputs.js';
 import {
   type CoreContender,
   defineWorkload,
@@ -33,11 +33,7 @@ function terrain(count: number): Terrain {
     Math.floor(i / side),
     heights[i],
   ]);
-  const indices = Uint32Array.from({ length: 3 * count }, (_, k) => {
-    const cell = Math.floor(k / 6);
-    return cell + Math.floor(cell / columns) + [0, 1, side, 1, side + 1, side][k % 6];
-  });
-  return { positions, indices };
+  return { positions, indices: gridTriangles(count, columns) };
 }
 
 /** The edges from corner `k` of a triangle. */

@@ -1,6 +1,7 @@
 // The same hills as a file in each format, written as common tools write them.
 
 import { vec3 } from '@eyespace/core-as';
+import { gridTriangles } from './inputs.js';
 
 export interface Hills {
   positions: Float32Array;
@@ -18,12 +19,7 @@ export function hills(count: number): Hills {
       y = 0.0137 * Math.floor(i / side);
     positions.set([x, y, Math.sin(3 * x) * Math.cos(2 * y)], 3 * i);
   }
-  const steps = [0, 1, side, 1, side + 1, side];
-  const indices = new Uint32Array(3 * count).map((_, k) => {
-    const cell = Math.floor(k / 6);
-    return cell + Math.floor(cell / columns) + steps[k % 6];
-  });
-  return { positions, indices };
+  return { positions, indices: gridTriangles(count, columns) };
 }
 
 /** The header, a line for each vertex, and a line for each face. It never is one string, which has a limit. */

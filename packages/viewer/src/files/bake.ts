@@ -8,11 +8,10 @@ import { lightingOf } from '../scene/vertex-colors.js';
 
 /** The meshes on the stage, with the colours that they are lit in. An opened model keeps its file's coordinates. */
 export function bake(
-  { pipeline, transforms, looks, state, model }: Stage,
+  { pipeline, transforms, looks, state, opened }: Stage,
   isLinear: boolean,
 ): ModelInput {
-  const { core } = pipeline,
-    opened = state.scene === 'model' ? model : undefined;
+  const { core } = pipeline;
   const isMoved =
     !opened || opened.placement(state.model.up).some((entry, i) => entry !== transforms.model[i]);
   const matrix = opened

@@ -1,16 +1,12 @@
 import { checkFileSize } from '../formats/limits.js';
 import { ModelError } from '../formats/model-error.js';
+import { unescaped } from '../formats/source.js';
 import { concatenate } from '../formats/text/encoding.js';
 
 export function nameIn(url: string): string {
   const { protocol, pathname } = new URL(url),
     last = pathname.slice(pathname.lastIndexOf('/') + 1);
-  if (protocol === 'data:' || protocol === 'blob:' || last === '') return 'model';
-  try {
-    return decodeURIComponent(last);
-  } catch {
-    return last;
-  }
+  return protocol === 'data:' || protocol === 'blob:' || last === '' ? 'model' : unescaped(last);
 }
 
 /** Returns the bytes, and the address that they came from after any redirect. */

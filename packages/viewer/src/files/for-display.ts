@@ -6,7 +6,8 @@ import type { Model, ModelPart } from '../formats/model.js';
 
 export function forDisplay(model: Model): Model {
   const parts = model.format === 'gltf' ? model.parts.map(withDisplayColors) : model.parts;
-  // Every part is a draw call.
+  // Every part is a draw call, so many are joined where they look alike.
+  if (parts.length <= 16) return { ...model, parts };
   const alike = new Map<string, ModelPart[]>();
   for (const part of parts) {
     const key = JSON.stringify([
@@ -16,7 +17,7 @@ export function forDisplay(model: Model): Model {
     ]);
     if (!alike.get(key)?.push(part)) alike.set(key, [part]);
   }
-  return { ...model, parts: parts.length > 16 ? [...alike.values()].map(join) : parts };
+  return { ...model, parts: [...alike.values()].map(join) };
 }
 
 function withDisplayColors({ colors, material, ...part }: ModelPart): ModelPart {

@@ -1,7 +1,7 @@
 // The viewer's own scene, camera, lights and materials, as the path tracer takes them.
 
 import { type Core, type Material, vec3 } from '@eyespace/core-as';
-import { rgb } from '../color.js';
+import { inFull } from '../material.js';
 import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
 import { head, type Part, reverseWinding } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';
@@ -81,16 +81,13 @@ export function settingOf(
   };
 }
 
-/** The defaults are the core's. A term that is switched off reflects nothing, of any light. */
-function surfaceOf(
-  { setUp }: Look,
-  { diffuse = 0.8, specular = 0, emissive = 0, shininess = 32, opacity = 1 }: Material,
-  isTinted: boolean,
-): Surface {
+/** A term that is switched off reflects nothing, of any light. */
+function surfaceOf({ setUp }: Look, material: Material, isTinted: boolean): Surface {
+  const { diffuse, specular, emissive, shininess, opacity } = inFull(material);
   return {
-    diffuse: rgb(setUp.diffuse ? diffuse : 0),
-    specular: rgb(setUp.specular ? specular : 0),
-    emissive: rgb(emissive),
+    diffuse: setUp.diffuse ? diffuse : [0, 0, 0],
+    specular: setUp.specular ? specular : [0, 0, 0],
+    emissive,
     // The angle from n to h is about half of that from r to v.
     shininess: setUp.model === 'blinn' ? shininess / 4 : shininess,
     opacity,

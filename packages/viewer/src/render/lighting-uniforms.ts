@@ -1,5 +1,4 @@
-import type { Material } from '@eyespace/core-as';
-import { rgb } from '../color.js';
+import { type FullMaterial, inFull } from '../material.js';
 import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
 import type { Part } from '../scene/part.js';
 import { MAX_LIGHTS } from '../state/schema.js';
@@ -50,18 +49,20 @@ function lightUniforms(look: Look): Uniforms {
   };
 }
 
-/** The defaults are the core's. */
 function materialUniforms(look: Look, part: Part): Uniforms {
-  const sides = [materialOf(look, part.material, 'front'), materialOf(look, part.material, 'back')];
-  const pack = (record: (material: Material, side: number) => number[]): Float32Array =>
+  const sides = [
+    materialOf(look, part.material, 'front'),
+    materialOf(look, part.material, 'back'),
+  ].map(inFull);
+  const pack = (record: (material: FullMaterial, side: number) => number[]): Float32Array =>
     Float32Array.from(sides.flatMap(record));
   return {
-    materialAmbient: pack(({ ambient = 0.2 }, side) => [
-      ...rgb(ambient),
+    materialAmbient: pack(({ ambient }, side) => [
+      ...ambient,
       part.colors && !(side === 1 && look.hasOwnBack) ? 1 : 0,
     ]),
-    materialDiffuse: pack(({ diffuse = 0.8, opacity = 1 }) => [...rgb(diffuse), opacity]),
-    materialSpecular: pack(({ specular = 0, shininess = 32 }) => [...rgb(specular), shininess]),
-    materialEmissive: pack(({ emissive = 0 }) => [...rgb(emissive), 0]),
+    materialDiffuse: pack(({ diffuse, opacity }) => [...diffuse, opacity]),
+    materialSpecular: pack(({ specular, shininess }) => [...specular, shininess]),
+    materialEmissive: pack(({ emissive }) => [...emissive, 0]),
   };
 }

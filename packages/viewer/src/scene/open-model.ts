@@ -1,4 +1,5 @@
-import { type Bounds, bounds, createCore, mat4, vec3 } from '@eyespace/core-as';
+import { type Bounds, bounds, mat4, vec3 } from '@eyespace/core-as';
+import { plainCore } from '../plain-core.js';
 import type { Origin } from '../files/messages.js';
 import type { Model } from '../formats/model.js';
 import type { ModelState } from '../state/state.js';
@@ -31,7 +32,7 @@ export class OpenModel {
     // The surface, since control points can lie far from it.
     if (patches)
       points.push(
-        createCore({ backend: 'ts' }).tessellatePatches(patches, {
+        plainCore().tessellatePatches(patches, {
           segments: patches.length > 48_000 ? 2 : 16,
         }).positions,
       );

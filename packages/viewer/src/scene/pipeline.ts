@@ -16,7 +16,7 @@ import { Watch } from './watch.js';
 export interface FrameInputs {
   state: ViewerState;
   transforms: Transforms;
-  model: OpenModel | undefined;
+  opened: OpenModel | undefined;
   /** The height that the scene stands on. */
   floor: number;
   /** The left side's, and the right side's while there is a divider. */
@@ -143,13 +143,13 @@ export class Pipeline {
     this.colors.forEach((colors) => this.dropColors(colors));
   }
 
-  private updateParts({ state, transforms, model, floor, looks, time, epoch }: FrameInputs): void {
+  private updateParts({ state, transforms, opened, floor, looks, time, epoch }: FrameInputs): void {
     const count = state.scene === 'field' ? state.field.count : undefined;
     if (this.field?.count !== count) {
       this.field?.dispose();
       this.field = count === undefined ? undefined : new Field(this.core, this.stopwatch, count);
     }
-    this.opened = state.scene === 'model' ? model : undefined;
+    this.opened = opened;
     let built: Part | undefined;
     if (this.field) {
       this.field.update(time, transforms, epoch);

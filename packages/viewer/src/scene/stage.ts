@@ -34,9 +34,9 @@ export class Stage implements FrameInputs {
   views: View[] = [];
   sketches: Sketch[] = [];
   trace: Trace | undefined;
+  /** The last model that was opened, whichever scene is shown. */
   model: OpenModel | undefined;
-  /** The height that the scene stands on, before the user's transform. */
-  floor: number = FLOOR_Y;
+
   time: number = 0;
   epoch: number = 0;
 
@@ -56,6 +56,16 @@ export class Stage implements FrameInputs {
     return this.pipelines[0];
   }
 
+  /** The model, while it is the scene. */
+  get opened(): OpenModel | undefined {
+    return this.state.scene === 'model' ? this.model : undefined;
+  }
+
+  /** The height that the scene stands on, before the user's transform. */
+  get floor(): number {
+    return this.opened?.floor(this.state.model.up) ?? FLOOR_Y;
+  }
+
   /** The width of the camera's view over its height. */
   get aspect(): number {
     const [, , width, height] = this.viewports[0] ?? [0, 0, 1, 1];
@@ -68,8 +78,7 @@ export class Stage implements FrameInputs {
     this.screen = screen;
     if (this.layoutInputs.changed(screen, state.outside.on))
       this.viewports = viewports(screen.width, screen.height, state.outside.on);
-    const opened = state.scene === 'model' ? this.model : undefined;
-    this.floor = opened?.floor(state.model.up) ?? FLOOR_Y;
+    const { opened } = this;
     transforms.update(
       state,
       opened?.placement(state.model.up) ?? PLACEMENTS[state.scene],

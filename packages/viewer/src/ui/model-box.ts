@@ -42,10 +42,10 @@ export function createModelBox({ store, stage, layout }: Context): Widget {
 
   return {
     afterFrame(): void {
-      const { state, model: opened } = stage;
-      if (!inputs.changed(state.scene, state.model, opened)) return;
-      box.hidden = state.scene !== 'model' || !opened;
-      if (!opened || box.hidden) return;
+      const { state, opened } = stage;
+      if (!inputs.changed(state.model, opened)) return;
+      box.hidden = !opened;
+      if (!opened) return;
       const {
           model,
           bounds: { min, max },

@@ -5,7 +5,7 @@ import type { ViewerState } from '../state/state.js';
 import type { Context, Widget } from './context.js';
 import { bind } from './controls/bind.js';
 import { cameraFolder, outsideControls } from './controls/camera.js';
-import { type Control, type Folder, only, setting } from './controls/control.js';
+import { type Control, type Folder, setting, shownWhen } from './controls/control.js';
 import { lightsFolder } from './controls/lights.js';
 import { materialFolders, materialMenu } from './controls/material.js';
 import { BACKENDS, modelFolder, sceneControls } from './controls/scene.js';
@@ -49,7 +49,7 @@ export function createPanel(context: Context): Widget {
   const isKnob = ({ preset }: ViewerState, { id }: Control): boolean =>
     preset !== 'none' && PRESETS[preset].knobs.includes(id);
   const refreshers = basics
-    .flatMap((control) => only((state) => !isKnob(state, control), [control]))
+    .flatMap((control) => shownWhen((state) => !isKnob(state, control), [control]))
     .map((control) => bind(gui, control, context));
   if (fallbackReason)
     gui.$children.append(

@@ -64,9 +64,10 @@ export function createTiming(context: Context): Widget {
       (sum, part) => sum + (part.indexCount / 3) * (part.instances?.count ?? 1),
       0,
     );
-    const costs = STAGES.flatMap((name, i) =>
-      history.typical(i) === undefined ? [] : `${name} ${milliseconds(history.typical(i))}`,
-    );
+    const costs = STAGES.flatMap((name, i) => {
+      const ms = history.typical(i);
+      return ms === undefined ? [] : `${name} ${milliseconds(ms)}`;
+    });
     status.replaceChildren(
       BACKENDS[core.backend],
       element('span', { class: 'size' }, ` · ${triangles.toLocaleString('en')} triangles`),

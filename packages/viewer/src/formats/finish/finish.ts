@@ -55,9 +55,10 @@ export function finish(
   const patches = new Float64Array(
     found.reduce((sum, each) => sum + (each.patches?.length ?? 0), 0),
   );
-  found.reduce(
-    (at, each) => (patches.set(each.patches ?? [], at), at + (each.patches?.length ?? 0)),
-    0,
-  );
+  let at = 0;
+  for (const { patches: own = [] } of found) {
+    patches.set(own, at);
+    at += own.length;
+  }
   return { parts, ...(patches.length > 0 && { patches: relativeTo(origin, patches) }), origin };
 }

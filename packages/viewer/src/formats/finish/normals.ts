@@ -1,6 +1,7 @@
 // Unit normals for every part: the file's own where they are usable, and otherwise computed.
 
-import { type Core, creaseNormals, createCore, weld } from '@eyespace/core-as';
+import { type Core, creaseNormals, weld } from '@eyespace/core-as';
+import { plainCore } from '../../plain-core.js';
 import { List, renumber } from '../list.js';
 import { type FloatPart, withVertices } from './prune.js';
 
@@ -106,7 +107,7 @@ function findSharp(
  */
 function creaseShared(part: FloatPart, angle: number): Shading {
   const { positions, indices } = part,
-    core = createCore({ backend: 'ts' });
+    core = plainCore();
   const means = core.vertexNormals(positions, indices),
     isSharp = findSharp(core, part, means, Math.cos(angle / 2));
   if (!isSharp.includes(1)) return { normals: means, indices };

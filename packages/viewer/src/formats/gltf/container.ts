@@ -3,7 +3,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import { counted, quote } from '../../words.js';
 import { ModelError } from '../model-error.js';
-import type { Source } from '../source.js';
+import { type Source, unescaped } from '../source.js';
 import { decodeText } from '../text/encoding.js';
 
 export interface Container {
@@ -80,14 +80,6 @@ export async function loadBuffer(
     (unescaped(uri) === uri ? undefined : await source.reading.find(uri, source));
   if (!file) throw source.error(`its geometry is in ${quote(unescaped(uri))}; add that file too`);
   return file.bytes;
-}
-
-function unescaped(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
 }
 
 function decodeDataUri(source: Source, uri: string, index: number): Uint8Array {

@@ -1,6 +1,8 @@
 // Wavefront OBJ: a part for each name and material.
 
-import { createCore, type Material } from '@eyespace/core-as';
+import type { Material } from '@eyespace/core-as';
+import { plainCore } from '../../plain-core.js';
+import { inFull } from '../../material.js';
 import { gather, List, sequence } from '../list.js';
 import { triangulate } from '../polygons.js';
 import type { RawModel, RawPart, Source } from '../source.js';
@@ -142,7 +144,7 @@ class PartBuilder {
     if (tags.every((tag) => tag === CREASED)) return undefined;
     const normals = tags.some((tag) => tag < 0)
       ? // From the first vertex, since floats would spoil a model that lies far out.
-        createCore({ backend: 'ts' }).vertexNormals(
+        plainCore().vertexNormals(
           positions.map((value, i) => value - positions[i % 3]),
           indices,
         )
@@ -158,7 +160,7 @@ class PartBuilder {
     const given = this.obj.colors.values();
     if (given.length === 0) return undefined;
     const colors = gather(given, vertices),
-      diffuse = (material?.diffuse ?? [0.8, 0.8, 0.8]) as number[];
+      { diffuse } = inFull(material);
     let hasAny = false;
     for (let i = 0; i < colors.length; i += 3) {
       const has = Number.isFinite(colors[i] + colors[i + 1] + colors[i + 2]);

@@ -1,5 +1,5 @@
-import type { Material } from '@eyespace/core-as';
-import { rgb, saturate } from '../../color.js';
+import { type FullMaterial, inFull } from '../../material.js';
+import { saturate } from '../../color.js';
 import {
   type Accessor,
   Document,
@@ -35,7 +35,7 @@ export async function writeGlb({ name, parts, origin, isBaked }: Scene): Promise
     else primitive.setMode(Primitive.Mode.POINTS);
     if (material ?? colors) {
       // Vertex colours take the place of the diffuse colour, where glTF would multiply the two.
-      const written = materialOf(document, { ...material, ...(colors && { diffuse: 1 }) });
+      const written = materialOf(document, inFull({ ...material, ...(colors && { diffuse: 1 }) }));
       if (isBaked)
         written.setExtension(
           'KHR_materials_unlit',
@@ -66,14 +66,14 @@ function withoutZeros(normals: Float32Array): Float32Array<ArrayBuffer> {
 
 function materialOf(
   document: Document,
-  { diffuse = 0.8, specular = 0, emissive = 0, shininess = 32, opacity = 1 }: Material,
+  { diffuse, specular, emissive, shininess, opacity }: FullMaterial,
 ): GltfMaterial {
   return document
     .createMaterial()
-    .setBaseColorFactor([...(rgb(diffuse).map(saturate) as vec3), saturate(opacity)])
-    .setEmissiveFactor(rgb(emissive).map(saturate) as vec3)
+    .setBaseColorFactor([...(diffuse.map(saturate) as vec3), saturate(opacity)])
+    .setEmissiveFactor(emissive.map(saturate) as vec3)
     .setAlphaMode(opacity < 1 ? 'BLEND' : 'OPAQUE')
     .setMetallicFactor(0)
-    .setRoughnessFactor(rgb(specular).some(Boolean) ? (2 / (shininess + 2)) ** 0.25 : 1)
+    .setRoughnessFactor(specular.some(Boolean) ? (2 / (shininess + 2)) ** 0.25 : 1)
     .setDoubleSided(true);
 }

@@ -1,4 +1,4 @@
-import { createCore } from '@eyespace/core-as';
+import { plainCore } from '../../plain-core.js';
 import type { ModelInput, WriteFormat, WriteOptions } from '../model.js';
 import { type Output, type Scene } from './scene.js';
 import { writeObj } from './write-obj.js';
@@ -34,7 +34,7 @@ export async function writeModel(
   const given: ModelInput['parts'] = model.parts;
   given.forEach(checkPart);
   const tessellated = model.patches
-    ? [{ mesh: createCore({ backend: 'ts' }).tessellatePatches(model.patches, { segments }) }]
+    ? [{ mesh: plainCore().tessellatePatches(model.patches, { segments }) }]
     : [];
   const parts = [...given, ...tessellated]
     .filter(({ mesh }) => mesh.positions.length > 0)

@@ -1,5 +1,5 @@
-import type { Material } from '@eyespace/core-as';
-import { rgb, saturate } from '../../color.js';
+import { type FullMaterial, inFull } from '../../material.js';
+import { saturate } from '../../color.js';
 import { concatenate } from '../text/encoding.js';
 import { type Output, type Scene } from './scene.js';
 
@@ -46,7 +46,7 @@ export function writeObj({ name, parts, origin }: Scene): Output[] {
     ({ name: partName, mesh: { positions, normals, indices }, colors, material }, index) => {
       obj.add(`o ${oneLine(partName)}`);
       if (hasMaterials) obj.add(`usemtl material_${index + 1}`);
-      if (hasMaterials) mtl.add(describe(`material_${index + 1}`, material ?? {}));
+      if (hasMaterials) mtl.add(describe(`material_${index + 1}`, inFull(material)));
       for (let i = 0; i < positions.length; i += 3) {
         const color = colors
           ? [0, 1, 2].map((k) => ` ${Number(saturate(colors[i + k]).toFixed(6))}`).join('')
@@ -72,20 +72,12 @@ export function writeObj({ name, parts, origin }: Scene): Output[] {
   ];
 }
 
-/** The defaults are the core's. */
 function describe(
   name: string,
-  {
-    ambient = 0.2,
-    diffuse = 0.8,
-    specular = 0,
-    emissive = 0,
-    shininess = 32,
-    opacity = 1,
-  }: Material,
+  { ambient, diffuse, specular, emissive, shininess, opacity }: FullMaterial,
 ): string {
   const colors = Object.entries({ Ka: ambient, Kd: diffuse, Ks: specular, Ke: emissive }).map(
-    ([key, color]) => `${key} ${rgb(color).map(float).join(' ')}`,
+    ([key, color]) => `${key} ${color.map(float).join(' ')}`,
   );
   return [`newmtl ${name}`, ...colors, `Ns ${shininess}`, `d ${opacity}`, ''].join('\n');
 }

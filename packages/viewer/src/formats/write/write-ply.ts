@@ -1,4 +1,5 @@
-import { rgb, saturate } from '../../color.js';
+import { inFull } from '../../material.js';
+import { saturate } from '../../color.js';
 import { type Output, type Scene, total } from './scene.js';
 
 const FACE_BYTES: number = 13;
@@ -33,7 +34,7 @@ export function writePly({ name, parts, origin }: Scene): Output[] {
     colors,
     material,
   } of parts) {
-    const plain = rgb(material?.diffuse ?? 0.8);
+    const plain = inFull(material).diffuse;
     for (let i = 0; i < positions.length; i += 3) {
       for (let k = 0; k < 3; k++, at += isFar ? 8 : 4) {
         if (isFar) view.setFloat64(at, positions[i + k] + origin[k], true);

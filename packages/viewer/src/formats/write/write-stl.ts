@@ -1,11 +1,11 @@
-import { createCore } from '@eyespace/core-as';
+import { plainCore } from '../../plain-core.js';
 import { FACET_BYTES, HEADER_BYTES } from '../stl/read-binary-stl.js';
 import { type Output, type Scene, total } from './scene.js';
 
 /** STL has only floats, so a model that lies far out loses the precision that its origin kept. */
 export function writeStl({ name, parts, origin }: Scene): Output[] {
   const count = total(parts, 'indices'),
-    core = createCore({ backend: 'ts' });
+    core = plainCore();
   if (count === 0)
     throw new RangeError('writeModel: STL cannot hold a point cloud; use PLY, OBJ or GLB');
   const bytes = new Uint8Array(HEADER_BYTES + FACET_BYTES * count),

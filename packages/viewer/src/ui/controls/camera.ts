@@ -1,12 +1,12 @@
 import { dollyZoom } from '../../state/camera-moves.js';
-import { type Control, type Folder, only, setting } from './control.js';
+import { type Control, type Folder, setting, shownWhen } from './control.js';
 import { materialLabel } from './material.js';
 
 function sides(projection: 'frustum' | 'ortho', reach: number): Control[] {
   const controls = ['left', 'right', 'bottom', 'top'].map((side) =>
     setting(`camera.${projection}.${side}`, materialLabel(side), { slider: [-reach, reach, 0.01] }),
   );
-  return only(({ camera }) => camera.projection === projection, controls);
+  return shownWhen(({ camera }) => camera.projection === projection, controls);
 }
 
 export function cameraFolder(): Folder {
@@ -19,7 +19,7 @@ export function cameraFolder(): Folder {
       setting('camera.projection', 'Projection', {
         options: { perspective: 'Perspective', frustum: 'General frustum', ortho: 'Orthographic' },
       }),
-      ...only(
+      ...shownWhen(
         ({ camera }) => camera.projection === 'perspective',
         [
           setting('camera.fovyDegrees', 'Field of view, °', { slider: [1, 170, 0.5] }),

@@ -50,7 +50,7 @@ export function setting(path: string, label: string, extras: Partial<Control> = 
 }
 
 /** The same controls, shown only when `when` holds as well. */
-export function only(when: Condition, controls: Control[]): Control[] {
+export function shownWhen(when: Condition, controls: Control[]): Control[] {
   return controls.map((control) => ({
     ...control,
     when: (state, stage) => when(state, stage) && (control.when?.(state, stage) ?? true),

@@ -5,7 +5,7 @@ import { inverse } from '../../scene/transforms.js';
 import { toTriple } from '../../state/camera-moves.js';
 import { LIGHT, MAX_LIGHTS } from '../../state/schema.js';
 import type { LightState, PartialState, ViewerState } from '../../state/state.js';
-import { type Control, type Folder, only, setting } from './control.js';
+import { type Control, type Folder, setting, shownWhen } from './control.js';
 
 /** One set of controls edits whichever light is chosen. */
 const chosenIndex = ({ inspect, lights }: ViewerState): number =>
@@ -70,7 +70,7 @@ export function lightsFolder(): Folder {
     onOpen: { overlays: { lights: true } },
     controls: [
       setting('overlays.lights', 'Draw the lights'),
-      ...only(
+      ...shownWhen(
         ({ lights }) => lights.length > 0,
         [
           {

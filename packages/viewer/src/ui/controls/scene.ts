@@ -4,7 +4,7 @@ import { shapeOf } from '../../scene/shapes.js';
 import { toTriple } from '../../state/camera-moves.js';
 import { MAX_CURVE_POINTS } from '../../state/schema.js';
 import type { SceneName, Triple, ViewerState } from '../../state/state.js';
-import { type Condition, type Control, type Folder, only, setting } from './control.js';
+import { type Condition, type Control, type Folder, setting, shownWhen } from './control.js';
 
 export const BACKENDS: Readonly<Record<ViewerState['backend'], string>> = {
   wasm: 'WebAssembly',
@@ -23,13 +23,13 @@ const SCENES: Readonly<Record<SceneName, string>> = {
 };
 
 const inScene = (name: SceneName, controls: Control[]): Control[] =>
-  only(({ scene }) => shapeOf(scene) === name, controls);
+  shownWhen(({ scene }) => shapeOf(scene) === name, controls);
 
 const hasPatches: Condition = ({ scene }, { model }) =>
   scene === 'model' ? model?.net !== undefined : isSurface(shapeOf(scene));
 
 const onSurface = (name: SceneName, controls: Control[]): Control[] =>
-  only(hasPatches, inScene(name, controls));
+  shownWhen(hasPatches, inScene(name, controls));
 
 /** Raising the degree keeps the curve. Lowering it drops inner points. */
 function withDegree(points: readonly Triple[], degree: number): readonly Triple[] {

@@ -1,5 +1,5 @@
 import type { SetUp, Shading, ViewerState } from '../../state/state.js';
-import { type Control, type Folder, only, setting } from './control.js';
+import { type Control, type Folder, setting, shownWhen } from './control.js';
 import { materialOptions } from './material.js';
 
 export const SHADINGS: Readonly<Record<Shading, string>> = {
@@ -23,7 +23,7 @@ export function bouncesControl(path: string, setUpOf: (state: ViewerState) => Se
 
 function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Control[] {
   return [
-    ...only(
+    ...shownWhen(
       (state) => isLit(setUpOf(state)),
       [
         setting(`${path}.model`, 'Highlight', {
