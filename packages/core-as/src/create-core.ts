@@ -6,7 +6,7 @@ import {
   coreOver,
   createTsBackend,
 } from '@eyespace/math-ts/internal';
-import { createWasmBackend, MAX_HEAP_BYTES, MIN_HEAP_BYTES } from './wasm-backend.js';
+import { createWasmBackend, MAX_HEAP_BYTES, MIN_HEAP_BYTES } from './wasm-memory.js';
 
 /** Options of {@link createCore}. */
 export interface CoreOptions {

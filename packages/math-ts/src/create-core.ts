@@ -1,6 +1,6 @@
-import type { Core } from './api/core.js';
-import { createTsBackend } from './backend/ts-backend.js';
-import { coreOver } from './facade/core-over.js';
+import type { Core } from './core.js';
+import { createTsBackend } from './runtime/ts-memory.js';
+import { coreOver } from './runtime/family.js';
 
 /**
  * A core that runs every batch call in TypeScript.

@@ -1,13 +1,13 @@
-export type * from './api/arrays.js';
-export type * from './api/core.js';
-export type * from './api/lighting.js';
-export type * from './api/mesh.js';
-export type * from './api/rays.js';
+export type * from './data/arrays.js';
+export type * from './core.js';
+export type * from './families/lighting/types.js';
+export type * from './data/mesh.js';
+export type * from './families/rays/types.js';
 export type { Destination, Numbers } from './values/destination.js';
 
 export { createCore } from './create-core.js';
-export { patchesSize } from './facade/patches.js';
-export { sphereSize } from './facade/sphere.js';
+export { patchesSize } from './families/surfaces/patches-facade.js';
+export { sphereSize } from './families/surfaces/sphere-facade.js';
 export { bounds, type Bounds } from './geometry/bounds.js';
 export { creaseNormals } from './geometry/crease-normals.js';
 export { flatShade } from './geometry/flat-shade.js';
@@ -20,7 +20,11 @@ export { segmentsForTolerance } from './geometry/segments-for-tolerance.js';
 export { teapot } from './geometry/teapot.js';
 export { uvSphere, type UvSphereOptions } from './geometry/uv-sphere.js';
 export { weld } from './geometry/weld.js';
-export { type MaterialName, type MaterialPreset, materials } from './materials.js';
+export {
+  type MaterialName,
+  type MaterialPreset,
+  materials,
+} from './families/lighting/materials.js';
 
 /** Bézier curves and patches of any degree, as packed x y z control points. */
 export * as bezier from './values/bezier/index.js';

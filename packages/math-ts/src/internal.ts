@@ -5,13 +5,13 @@
  * @module
  */
 
-export type { Backend, Kept, Loan } from './backend/backend.js';
-export { READ_SLACK, type Kernels } from './backend/kernels.js';
-export { aligned } from './backend/room.js';
-export { Spare } from './backend/spare.js';
-export type { Stream } from './backend/stream.js';
-export { createTsBackend } from './backend/ts-backend.js';
+export type { Backend, Kept, Loan } from './runtime/backend.js';
+export { READ_SLACK, type Kernels } from './runtime/kernels.js';
+export { aligned } from './runtime/arena.js';
+export { Spare } from './runtime/weak-cache.js';
+export type { Stream } from './runtime/stream.js';
+export { createTsBackend } from './runtime/ts-memory.js';
 export { decode } from './backend/wasm-text.js';
-export { Workspace, WORKSPACE_BYTES } from './backend/workspace.js';
-export { checkChoice, checkInteger, checkOptions } from './checks.js';
-export { coreOver } from './facade/core-over.js';
+export { Workspace, WORKSPACE_BYTES } from './runtime/workspace.js';
+export { checkChoice, checkInteger, checkOptions } from './checks/options.js';
+export { coreOver } from './runtime/family.js';

@@ -1,5 +1,5 @@
-import type { Batch } from '../api/arrays.js';
-import { checkFloats } from '../facade/batches.js';
+import type { Batch } from '../data/arrays.js';
+import { checkFloats } from '../checks/batches.js';
 
 /** An axis-aligned box, and a sphere about its centre, that each hold a set of points. */
 export interface Bounds {

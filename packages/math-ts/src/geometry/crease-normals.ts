@@ -1,7 +1,7 @@
-import type { MeshInput, RebuiltMesh } from '../api/mesh.js';
-import { checkHalfTurn } from '../checks.js';
-import { faceNormals } from '../kernels/face-normals.js';
-import { storeUnit } from '../kernels/unit.js';
+import type { MeshInput, RebuiltMesh } from '../data/mesh.js';
+import { checkHalfTurn } from '../checks/options.js';
+import { faceNormals } from '../families/normals/kernels/face-normals.js';
+import { storeUnit } from '../values/unit.js';
 import { type CheckedMesh, checkMesh, rebuild } from './mesh-input.js';
 import { findPlaces } from './weld.js';
 

@@ -1,5 +1,5 @@
-import type { MeshInput, RebuiltMesh } from '../api/mesh.js';
-import { faceNormals } from '../kernels/face-normals.js';
+import type { MeshInput, RebuiltMesh } from '../data/mesh.js';
+import { faceNormals } from '../families/normals/kernels/face-normals.js';
 import { checkMesh, rebuild } from './mesh-input.js';
 
 /**

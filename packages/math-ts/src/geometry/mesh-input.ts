@@ -1,10 +1,10 @@
 // What the functions that rebuild a mesh share.
 
-import type { MeshInput, RebuiltMesh } from '../api/mesh.js';
-import type { TypedArray } from '../backend/workspace.js';
-import { checkOptions } from '../checks.js';
-import { checkCompanion, checkFloats, checkIntegers } from '../facade/batches.js';
-import { checkEveryIndex } from '../facade/normals.js';
+import type { MeshInput, RebuiltMesh } from '../data/mesh.js';
+import type { TypedArray } from '../runtime/workspace.js';
+import { checkOptions } from '../checks/options.js';
+import { checkCompanion, checkFloats, checkIntegers } from '../checks/batches.js';
+import { checkEveryIndex } from '../families/normals/facade.js';
 
 /** A checked mesh. Its arrays may be the caller's own. */
 export interface CheckedMesh {

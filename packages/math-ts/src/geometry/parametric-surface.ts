@@ -1,7 +1,7 @@
-import type { Mesh } from '../api/mesh.js';
-import { checkBoolean, checkInteger, checkOptions, invalid } from '../checks.js';
-import { createMesh, MAX_TRIANGLES } from '../facade/meshes.js';
-import { writeStrip } from '../kernels/grid.js';
+import type { Mesh } from '../data/mesh.js';
+import { checkBoolean, checkInteger, checkOptions, invalid } from '../checks/options.js';
+import { createMesh, MAX_TRIANGLES } from '../checks/meshes.js';
+import { writeStrip } from '../families/surfaces/kernels/grid.js';
 import type { Numbers } from '../values/destination.js';
 import * as vec3 from '../values/vec3.js';
 

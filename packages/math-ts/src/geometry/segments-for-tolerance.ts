@@ -2,9 +2,9 @@
 // within (Muu + 2·Muv + Mvv) / 8n² of the flat triangle, where each M bounds a second derivative. A
 // Bézier patch's derivatives lie in the hulls of its differenced control points, which gives the Ms.
 
-import type { Batch } from '../api/arrays.js';
-import { checkFinite, checkPositive } from '../checks.js';
-import { checkFloats } from '../facade/batches.js';
+import type { Batch } from '../data/arrays.js';
+import { checkFinite, checkPositive } from '../checks/options.js';
+import { checkFloats } from '../checks/batches.js';
 
 /**
  * A `segments` for `core.tessellatePatches` that keeps every point of the mesh within `distance` of

@@ -1,6 +1,6 @@
-import type { Mesh } from '../api/mesh.js';
-import { checkBoolean, checkInteger, checkOptions } from '../checks.js';
-import { createMesh, MAX_TRIANGLES } from '../facade/meshes.js';
+import type { Mesh } from '../data/mesh.js';
+import { checkBoolean, checkInteger, checkOptions } from '../checks/options.js';
+import { createMesh, MAX_TRIANGLES } from '../checks/meshes.js';
 
 /** Options of {@link uvSphere}. */
 export interface UvSphereOptions {

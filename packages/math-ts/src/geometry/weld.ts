@@ -1,7 +1,7 @@
-import type { MeshInput, RebuiltMesh } from '../api/mesh.js';
-import { storeUnit } from '../kernels/unit.js';
-import { vertexNormals } from '../kernels/vertex-normals.js';
-import { Weighting } from '../backend/layout.js';
+import type { MeshInput, RebuiltMesh } from '../data/mesh.js';
+import { storeUnit } from '../values/unit.js';
+import { vertexNormals } from '../families/normals/kernels/vertex-normals.js';
+import { Weighting } from '../runtime/layout.js';
 import { checkMesh, rebuild } from './mesh-input.js';
 
 /**

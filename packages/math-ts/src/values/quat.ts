@@ -1,4 +1,4 @@
-import { checkChoice, invalid } from '../checks.js';
+import { checkChoice, invalid } from '../checks/options.js';
 import { set4, type Destination, type Numbers } from './destination.js';
 import { norm } from './scalar.js';
 import * as vec3 from './vec3.js';

@@ -1,4 +1,4 @@
-import { checkVector } from '../checks.js';
+import { checkVector } from '../checks/options.js';
 import { set3, type Destination, type Numbers } from './destination.js';
 import { invert } from './mat4/algebra.js';
 import { nearlyEqual, norm } from './scalar.js';

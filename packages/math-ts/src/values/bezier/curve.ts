@@ -1,4 +1,4 @@
-import { checkInteger, invalid } from '../../checks.js';
+import { checkInteger, invalid } from '../../checks/options.js';
 import { set3, setAll, type Destination, type Numbers } from '../destination.js';
 
 /** The two curves that together trace a split one. */

@@ -1,5 +1,5 @@
-import { checkInteger, invalid } from '../../checks.js';
-import { PatchTangents } from '../../kernels/patch-tangents.js';
+import { checkInteger, invalid } from '../../checks/options.js';
+import { PatchTangents } from './patch-tangents.js';
 import { setAll, type Destination, type Numbers } from '../destination.js';
 import { curvePoint, elevateCurve } from './curve.js';
 

@@ -1,4 +1,4 @@
-import { checkVector, invalid } from '../../checks.js';
+import { checkVector, invalid } from '../../checks/options.js';
 import { set16, type Destination, type Numbers } from '../destination.js';
 import * as vec3 from '../vec3.js';
 import { invert } from './algebra.js';

@@ -1,4 +1,4 @@
-import { checkFinite, checkPositive, invalid } from '../../checks.js';
+import { checkFinite, checkPositive, invalid } from '../../checks/options.js';
 import { set16, type Destination } from '../destination.js';
 
 /** The normalized depths of the near and far planes. */

@@ -1,4 +1,4 @@
-import { invalid } from '../../checks.js';
+import { invalid } from '../../checks/options.js';
 import { set16, type Destination, type Numbers } from '../destination.js';
 import { norm } from '../scalar.js';
 import { identity, multiply } from './algebra.js';

@@ -1,0 +1,146 @@
+import type { Batch } from '../../data/arrays.js';
+import type { Backend } from '../../runtime/backend.js';
+import { checkApart, checkApartOrSame } from '../../checks/overlap.js';
+import { deliver, Room } from '../../runtime/arena.js';
+import { invalid } from '../../checks/options.js';
+import {
+  checkCompanion,
+  checkFloats,
+  checkIntegers,
+  checkLength,
+  checkOut,
+  loadMatrix,
+} from '../../checks/batches.js';
+
+export function multiplyMatrices(
+  { home }: Backend,
+  a: Batch,
+  b: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'multiplyMatrices';
+  const left = checkFloats(call, 'a', a, 16);
+  const right = checkFloats(call, 'b', b, 16);
+  const arePaired = left.length === right.length;
+  if (!arePaired && left.length !== 16 && right.length !== 16) {
+    throw new RangeError(
+      `${call}: a and b must hold as many matrices, or either just one, got ${left.length / 16} and ${right.length / 16}`,
+    );
+  }
+  const result = checkOut(call, out, Float32Array, left.length === 16 ? right.length : left.length);
+
+  const { kernels, parameters, stream } = home;
+  const to = stream.begin(call, result.length / 16, result, Float32Array);
+  if (arePaired) {
+    const as = stream.inputOrOut('a', left);
+    const bs = stream.inputOrOut('b', right);
+    while (stream.next())
+      kernels.multiplyMatrices(as.piece, 16, bs.piece, 16, to.piece, stream.count);
+  } else if (left.length === 16) {
+    checkApart(call, 'out', result, 'a', left);
+    loadMatrix(call, 'a', left, parameters);
+    const bs = stream.inputOrOut('b', right);
+    while (stream.next())
+      kernels.multiplyMatrices(parameters, 0, bs.piece, 16, to.piece, stream.count);
+  } else {
+    checkApart(call, 'out', result, 'b', right);
+    loadMatrix(call, 'b', right, parameters);
+    const as = stream.inputOrOut('a', left);
+    while (stream.next())
+      kernels.multiplyMatrices(as.piece, 16, parameters, 0, to.piece, stream.count);
+  }
+  return result;
+}
+
+export function invertMatrices({ home }: Backend, m: Batch, out?: Float32Array): Float32Array {
+  const call = 'invertMatrices';
+  const matrices = checkFloats(call, 'm', m, 16);
+  const result = checkOut(call, out, Float32Array, matrices.length);
+
+  const { kernels, stream } = home;
+  const to = stream.begin(call, matrices.length / 16, result, Float32Array);
+  const from = stream.inputOrOut('m', matrices);
+  while (stream.next()) kernels.invertMatrices(from.piece, to.piece, stream.count);
+  return result;
+}
+
+export function normalMatrices({ home }: Backend, m: Batch, out?: Float32Array): Float32Array {
+  const call = 'normalMatrices';
+  const matrices = checkFloats(call, 'm', m, 16);
+  const count = matrices.length / 16;
+  const result = checkOut(call, out, Float32Array, 9 * count);
+
+  const { kernels, stream } = home;
+  const to = stream.begin(call, count, result, Float32Array);
+  const from = stream.input('m', matrices);
+  while (stream.next()) kernels.normalMatrices(from.piece, to.piece, stream.count);
+  return result;
+}
+
+export function composeMatrices(
+  { home }: Backend,
+  translations: Batch,
+  rotations: Batch,
+  scales: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'composeMatrices';
+  const moves = checkFloats(call, 'translations', translations, 3);
+  const count = moves.length / 3;
+  const turns = checkCompanion(call, 'rotations', rotations, 4, count, 'translations');
+  const sizes = checkCompanion(call, 'scales', scales, 3, count, 'translations');
+  const result = checkOut(call, out, Float32Array, 16 * count);
+
+  const { kernels, stream } = home;
+  const to = stream.begin(call, count, result, Float32Array);
+  const t = stream.input('translations', moves);
+  const r = stream.input('rotations', turns);
+  const s = stream.input('scales', sizes);
+  while (stream.next()) kernels.composeMatrices(t.piece, r.piece, s.piece, to.piece, stream.count);
+  return result;
+}
+
+export function worldMatrices(
+  backend: Backend,
+  locals: Batch,
+  parents: Batch,
+  out?: Float32Array,
+): Float32Array {
+  const call = 'worldMatrices';
+  const matrices = checkFloats(call, 'locals', locals, 16);
+  const count = matrices.length / 16;
+  const links = checkLength(
+    call,
+    'parents',
+    checkIntegers(call, 'parents', parents, 1),
+    1,
+    count,
+    'locals',
+  );
+  for (let i = 0; i < count; i++) {
+    const parent = links[i];
+    if (!(parent >= -1 && parent < i && Number.isInteger(parent))) {
+      throw invalid(
+        call,
+        `parents[${i}]`,
+        `-1 or the number of an earlier node (put parents first)`,
+        parent,
+      );
+    }
+  }
+  const result = checkOut(call, out, Float32Array, matrices.length);
+  checkApartOrSame(call, result, 'locals', matrices);
+  checkApart(call, 'out', result, 'parents', links);
+
+  const room = new Room(call, backend, 0, [
+    [links, Int32Array],
+    [result, Float32Array],
+  ]);
+  const worlds = room.output(result, Float32Array);
+  // Locals out of reach are copied to where their results go, and computed in place.
+  const isReached = room.workspace.reaches(matrices, Float32Array);
+  if (!isReached) worlds.set(matrices);
+  const from = isReached ? (matrices as Float32Array) : worlds;
+  room.workspace.kernels.worldMatrices(from, room.input(links, Int32Array), worlds, count);
+  return deliver(worlds, result);
+}
