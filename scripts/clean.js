@@ -2,4 +2,4 @@
 
 import { rmSync } from 'node:fs';
 
-rmSync('dist', { recursive: true, force: true });
+for (const folder of ['dist', 'src/generated']) rmSync(folder, { recursive: true, force: true });

@@ -284,7 +284,7 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
     async (module) => {
       write(
         'consumer.ts',
-        `import { type Core, createCore, type Hits, mat4 } from '${names.core}';
+        `import { type Core, type CoreBase, createCore, createCoreWith, type Hits, mat4, type MatrixCalls, matrixCalls, rayCalls } from '${names.core}';
       import { createCore as createTsCore } from '${names.math}';
       import { createViewer } from '${names.viewer}';
       import '${names.viewer}/element';
@@ -297,7 +297,14 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
       document.createElement('eyespace-viewer').viewer?.dispose();
       // @ts-expect-error
       createCore().sphere({ level: '3' });
-      export { hits, model };`,
+      const some = createCoreWith([matrixCalls, rayCalls], { heapBytes: 2 ** 20 });
+      some.free(some.buildBvh(some.invertMatrices([]), []));
+      const fewer: CoreBase & MatrixCalls = some;
+      // @ts-expect-error
+      some.sphere({ level: 3 });
+      // @ts-expect-error
+      createCoreWith([]).invertMatrices([]);
+      export { fewer, hits, model };`,
       );
       const compilerOptions = {
         strict: true,

@@ -1,30 +1,16 @@
-// Bundles all of core-as as an app would, and records its size and version for the benchmark to report.
+// Records the version of core-as, and what it adds to an app's bundle, for the benchmark to report.
 
 import { readFileSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { gzipSync } from 'node:zlib';
-import { build, type Rolldown } from 'vite';
+import * as core from '@eyespace/core-as';
+import { bundle, programWith, sizeOf } from '../../../scripts/bundle-size.js';
 
-const entry: URL = new URL(import.meta.resolve('@eyespace/core-as'));
-const { version }: { version: string } = JSON.parse(
-  readFileSync(new URL('../package.json', entry), 'utf8'),
-);
-
-const [{ output }] = (await build({
-  configFile: false,
-  logLevel: 'warn',
-  build: {
-    write: false,
-    minify: true,
-    lib: { entry: fileURLToPath(entry), formats: ['iife'], name: 'eyespace' },
-  },
-})) as Rolldown.RolldownOutput[];
-
-const bundle: Buffer = Buffer.from(output[0].code);
+const manifest: URL = new URL(import.meta.resolve('@eyespace/core-as/package.json'));
 const facts: string = JSON.stringify({
-  version,
-  minifiedBytes: bundle.length,
-  gzippedBytes: gzipSync(bundle).length,
+  version: JSON.parse(readFileSync(manifest, 'utf8')).version,
+  ...sizeOf(bundle("export * from '@eyespace/core-as';")),
+  families: Object.keys(core)
+    .filter((name) => name.endsWith('Calls'))
+    .map((name) => ({ name, ...sizeOf(bundle(programWith(name))) })),
 });
 writeFileSync(
   'src/generated/core.ts',

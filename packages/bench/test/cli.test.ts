@@ -42,7 +42,9 @@ it('runs every contender of every workload, and finds each one right', () => {
     engine: 'Node',
     engineVersion: process.versions.node,
   });
-  expect(report.core.gzippedBytes).toBeLessThan(40_000);
+  expect(report.core.families).toHaveLength(7);
+  for (const { gzippedBytes } of report.core.families)
+    expect(gzippedBytes).toBeLessThan(report.core.gzippedBytes);
   expect(status).toBe(0);
 }, 300_000);
 

@@ -5,4 +5,13 @@
  */
 
 export * from '@eyespace/math-ts';
-export { createCore, type CoreOptions } from './create-core.js';
+export { type CoreOptions, createCore, createCoreWith } from './create-core.js';
+export {
+  cullingCalls,
+  lightingCalls,
+  matrixCalls,
+  normalCalls,
+  pointCalls,
+  rayCalls,
+  surfaceCalls,
+} from './families.js';

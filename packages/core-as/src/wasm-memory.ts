@@ -1,36 +1,40 @@
-// The memory, in order: the kernels' static data, the workspace, a small loan, and the heap.
+// The main workspace's free space is a small scratch block, and then the heap.
 
 import type { HeapArray, HeapArrayType } from '@eyespace/math-ts';
-import { type Backend, type Kept, type Loan, Spare } from '@eyespace/math-ts/internal';
+import {
+  type Memory,
+  type ResidentArray,
+  type ScratchBlock,
+  WeakCache,
+} from '@eyespace/math-ts/internal';
 import { Heap } from './heap.js';
-import { type Instance, INSTANCE_BYTES, instantiate } from './instance.js';
+import { WasmWorkspace } from './wasm-workspace.js';
 
 export const MIN_HEAP_BYTES: number = 2 ** 20;
 export const MAX_HEAP_BYTES: number = 2 ** 31;
 
 /** Kept apart from the heap, so that small calls stay fast when the heap is full. */
-const SMALL_LOAN_BYTES: number = 64 * 1024;
+const SMALL_SCRATCH_BYTES: number = 64 * 1024;
 
 /** For calls that do not fit in their core's heap. Calls are synchronous, so all cores can share it. */
-const spare: Spare<Loan> = /* @__PURE__ */ new Spare((bytes) => {
-  const instance = instantiate(bytes + INSTANCE_BYTES);
-  return loanAt(instance, instance.start);
+const overflow: WeakCache<ScratchBlock> = /* @__PURE__ */ new WeakCache((bytes) => {
+  const workspace = WasmWorkspace.withFreeSpace(bytes);
+  return blockAt(workspace, workspace.freeStart);
 });
 
-export function createWasmBackend(heapBytes: number): Backend {
-  const instance = reserve(heapBytes);
-  const { buffer } = instance.workspace;
-  const smallLoan = loanAt(instance, instance.start);
-  const heap = new Heap(buffer, instance.start + SMALL_LOAN_BYTES, instance.end);
-  const { allocations } = instance;
+export function createWasmMemory(heapBytes: number): Memory {
+  const workspace = reserve(heapBytes);
+  const { allocations, buffer, freeStart, freeEnd } = workspace;
+  const smallScratch = blockAt(workspace, freeStart);
+  const heap = new Heap(buffer, freeStart + SMALL_SCRATCH_BYTES, freeEnd);
 
   return {
-    name: 'wasm',
-    home: instance.workspace,
-    lend(bytesAtHome: number, bytesAway: number): Loan {
-      if (bytesAtHome <= SMALL_LOAN_BYTES) return smallLoan;
-      const start = heap.borrow(bytesAtHome);
-      return start === undefined ? spare.withAtLeast(bytesAway) : loanAt(instance, start);
+    workspace,
+    residents: new WeakMap(),
+    scratch(bytes: number, overflowBytes: number): ScratchBlock {
+      if (bytes <= SMALL_SCRATCH_BYTES) return smallScratch;
+      const start = heap.borrow(bytes);
+      return start === undefined ? overflow.withAtLeast(overflowBytes) : blockAt(workspace, start);
     },
     alloc<T extends HeapArray>(type: HeapArrayType<T>, length: number): T | undefined {
       const start = heap.take(length * type.BYTES_PER_ELEMENT);
@@ -39,16 +43,11 @@ export function createWasmBackend(heapBytes: number): Backend {
       allocations.set(array, start);
       return array as T;
     },
-    keep(words: Int32Array): Kept {
-      let array = this.alloc(Int32Array, words.length),
-        { workspace } = instance;
-      if (!array) {
-        const own = instantiate(words.byteLength + INSTANCE_BYTES);
-        workspace = own.workspace;
-        array = new Int32Array(workspace.buffer, own.start, words.length);
-      }
-      array.set(words);
-      return { workspace, array };
+    upload(words: Int32Array): ResidentArray {
+      const array = this.alloc(Int32Array, words.length);
+      const resident = array ? { workspace, array } : inOwnWorkspace(words.length);
+      resident.array.set(words);
+      return resident;
     },
     free(array: unknown): void {
       if (ArrayBuffer.isView(array) && allocations.delete(array))
@@ -59,9 +58,9 @@ export function createWasmBackend(heapBytes: number): Backend {
 }
 
 /** Asks for half as much each time that the platform refuses. */
-function reserve(bytes: number): Instance {
+function reserve(bytes: number): WasmWorkspace {
   try {
-    return instantiate(bytes);
+    return WasmWorkspace.ofSize(bytes);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     if (bytes > MIN_HEAP_BYTES) return reserve(Math.max(bytes / 2, MIN_HEAP_BYTES));
@@ -69,6 +68,11 @@ function reserve(bytes: number): Instance {
   }
 }
 
-function loanAt({ workspace }: Instance, byteOffset: number): Loan {
+function inOwnWorkspace(length: number): ResidentArray {
+  const workspace = WasmWorkspace.withFreeSpace(4 * length);
+  return { workspace, array: new Int32Array(workspace.buffer, workspace.freeStart, length) };
+}
+
+function blockAt(workspace: WasmWorkspace, byteOffset: number): ScratchBlock {
   return { workspace, buffer: workspace.buffer, byteOffset };
 }

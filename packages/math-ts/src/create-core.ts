@@ -1,6 +1,12 @@
 import type { Core } from './core.js';
-import { createTsBackend } from './runtime/ts-memory.js';
-import { coreOver } from './runtime/family.js';
+import { cullingCalls } from './families/culling/index.js';
+import { lightingCalls } from './families/lighting/index.js';
+import { matrixCalls } from './families/matrices/index.js';
+import { normalCalls } from './families/normals/index.js';
+import { pointCalls } from './families/points/index.js';
+import { rayCalls } from './families/rays/index.js';
+import { surfaceCalls } from './families/surfaces/index.js';
+import { assembleTsCore, checkFamilies, type CoreWith, type Family } from './runtime/family.js';
 
 /**
  * A core that runs every batch call in TypeScript.
@@ -8,5 +14,23 @@ import { coreOver } from './runtime/family.js';
  * @example const mesh = createCore().sphere({ level: 3 });
  */
 export function createCore(): Core {
-  return coreOver(createTsBackend());
+  return createCoreWith([
+    matrixCalls,
+    pointCalls,
+    cullingCalls,
+    surfaceCalls,
+    normalCalls,
+    lightingCalls,
+    rayCalls,
+  ]);
+}
+
+/**
+ * A TypeScript core with the calls of these families alone, so that a bundle holds no others.
+ *
+ * @throws `TypeError` if `families` is not an array of families.
+ * @example const core = createCoreWith([matrixCalls, pointCalls]);
+ */
+export function createCoreWith<F extends Family>(families: readonly F[]): CoreWith<F> {
+  return assembleTsCore(checkFamilies(families)) as CoreWith<F>;
 }

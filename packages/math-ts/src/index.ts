@@ -1,16 +1,37 @@
-export type * from './data/arrays.js';
-export type * from './core.js';
-export type * from './families/lighting/types.js';
-export type * from './data/mesh.js';
-export type * from './families/rays/types.js';
-export type { Destination, Numbers } from './values/destination.js';
+export type { Core } from './core.js';
+export { createCore, createCoreWith } from './create-core.js';
+export type { Batch, HeapArray, HeapArrayType } from './data/arrays.js';
+export type { Bvh } from './data/bvh.js';
+export type { Mesh, MeshSize } from './data/mesh.js';
+export type { CoreBase } from './runtime/core-base.js';
+export type { CoreWith, Family } from './runtime/family.js';
 
-export { createCore } from './create-core.js';
+export { cullingCalls } from './families/culling/index.js';
+export type * from './families/culling/types.js';
+export { lightingCalls } from './families/lighting/index.js';
+export {
+  type MaterialName,
+  type MaterialPreset,
+  materials,
+} from './families/lighting/materials.js';
+export type * from './families/lighting/types.js';
+export { matrixCalls } from './families/matrices/index.js';
+export type * from './families/matrices/types.js';
+export { normalCalls } from './families/normals/index.js';
+export type * from './families/normals/types.js';
+export { pointCalls } from './families/points/index.js';
+export type * from './families/points/types.js';
+export { rayCalls } from './families/rays/index.js';
+export type * from './families/rays/types.js';
+export { surfaceCalls } from './families/surfaces/index.js';
 export { patchesSize } from './families/surfaces/patches-facade.js';
 export { sphereSize } from './families/surfaces/sphere-facade.js';
+export type * from './families/surfaces/types.js';
+
 export { bounds, type Bounds } from './geometry/bounds.js';
 export { creaseNormals } from './geometry/crease-normals.js';
 export { flatShade } from './geometry/flat-shade.js';
+export type { MeshInput, RebuiltMesh } from './geometry/mesh-input.js';
 export {
   parametricSurface,
   type Surface,
@@ -20,12 +41,8 @@ export { segmentsForTolerance } from './geometry/segments-for-tolerance.js';
 export { teapot } from './geometry/teapot.js';
 export { uvSphere, type UvSphereOptions } from './geometry/uv-sphere.js';
 export { weld } from './geometry/weld.js';
-export {
-  type MaterialName,
-  type MaterialPreset,
-  materials,
-} from './families/lighting/materials.js';
 
+export type { Destination, Numbers } from './values/destination.js';
 /** Bézier curves and patches of any degree, as packed x y z control points. */
 export * as bezier from './values/bezier/index.js';
 /** Column-major 3×3 matrices of 9 numbers. */

@@ -1,5 +1,4 @@
-import { decode } from '@eyespace/math-ts/internal';
-import { WASM_TEXT } from '../generated/scalar.js';
+import { SCALAR_WASM } from '../generated/scalar.js';
 import type { Trial } from '../workloads/workload.js';
 
 type ScalarKernels = Record<
@@ -25,7 +24,7 @@ export function scalarTrial(
   });
   inputs.forEach((input, i) => new Float32Array(memory.buffer, addresses[i]).set(input));
 
-  const module = new WebAssembly.Module(decode(WASM_TEXT));
+  const module = new WebAssembly.Module(Uint8Array.from(SCALAR_WASM));
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   return {
     run: bind(exports as ScalarKernels, addresses),

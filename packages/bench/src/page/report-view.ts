@@ -4,6 +4,7 @@ import {
   comparisonTable,
   describeRun,
   isNumeric,
+  sizeTable,
   startTable,
   summaryTable,
   type Table,
@@ -51,5 +52,6 @@ export function reportView(report: Report, width: number, earlier?: Report): HTM
     ...opening.map((table) => section(table)),
     ...byWorkload(report).map((sizes) => section(workloadTable(sizes), workloadPlot(sizes, width))),
     section(startTable(report)),
+    section(sizeTable(report)),
   ]);
 }

@@ -3,6 +3,7 @@ import { byWorkload } from './statistics.js';
 import {
   describeRun,
   isNumeric,
+  sizeTable,
   startTable,
   summaryTable,
   type Table,
@@ -20,6 +21,8 @@ export function resultsPage(reports: Report[], sweep: Report, reading: Report): 
       `${describeRun(report)}.`,
       ...[summaryTable(report), startTable(report)].map(tableMarkdown),
     ]),
+    '## Size',
+    tableMarkdown(sizeTable(reports[0])),
     '## From 1 to 1,000,000 items',
     `By \`--sweep\`. ${describeRun(sweep)}.`,
     ...byWorkload(sweep)

@@ -44,6 +44,11 @@ export interface Measurement {
   timings: Timing[];
 }
 
+export interface BundleSize {
+  minifiedBytes: number;
+  gzippedBytes: number;
+}
+
 export interface Report {
   format: typeof REPORT_FORMAT;
   version: typeof REPORT_VERSION;
@@ -51,7 +56,11 @@ export interface Report {
   date: string;
   environment: Environment;
   /** The version of core-as, and the size of all of it in one bundle. */
-  core: { version: string; minifiedBytes: number; gzippedBytes: number };
+  core: BundleSize & {
+    version: string;
+    /** A bundle of `createCoreWith` and one family, the fallback included. A file may lack it. */
+    families?: (BundleSize & { name: string })[];
+  };
   /** In order, so the first is the coldest. */
   coldStarts: ColdStart[];
   measurements: Measurement[];

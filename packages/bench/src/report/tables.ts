@@ -164,7 +164,7 @@ function missedFloors({ environment }: Report, measurement: Measurement): string
   });
 }
 
-export function startTable({ coldStarts, core }: Report): Table {
+export function startTable({ coldStarts }: Report): Table {
   const stages: [string, keyof ColdStart][] = [
     ['import', 'importMs'],
     ['first createCore()', 'createMs'],
@@ -179,12 +179,27 @@ export function startTable({ coldStarts, core }: Report): Table {
         : ['–', '–']),
     ];
   });
-  const size = `All of core-as is ${figure(core.minifiedBytes / 1000)} KB minified, and ${figure(core.gzippedBytes / 1000)} KB gzipped.`;
   return {
     title: 'Cold start, in a new worker',
     columns: ['Stage', 'First, ms', 'Median, ms'],
     rows,
-    notes: [size],
+    notes: ["A family's first call compiles its WebAssembly."],
+  };
+}
+
+export function sizeTable({ core }: Report): Table {
+  const bundles = [...(core.families ?? []), { ...core, name: 'every export' }];
+  return {
+    title: "What core-as adds to an app's bundle",
+    columns: ['Imported', 'Minified, KB', 'Gzipped, KB'],
+    rows: bundles.map(({ name, minifiedBytes, gzippedBytes }) => [
+      name,
+      figure(minifiedBytes / 1000),
+      figure(gzippedBytes / 1000),
+    ]),
+    notes: [
+      'A family is bundled alone, with createCoreWith and its TypeScript fallback. Families share the runtime, so their sizes do not add up.',
+    ],
   };
 }
 

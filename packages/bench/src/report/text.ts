@@ -4,6 +4,7 @@ import {
   comparisonTable,
   describeRun,
   isNumeric,
+  sizeTable,
   startTable,
   summaryTable,
   type Table,
@@ -15,6 +16,7 @@ export function reportText(report: Report, earlier?: Report): string {
   const tables = [
     ...byWorkload(report).map(workloadTable),
     startTable(report),
+    sizeTable(report),
     summaryTable(report),
   ].filter(({ rows }) => rows.length > 0);
   if (earlier) tables.push(comparisonTable(earlier, report));

@@ -11,7 +11,7 @@ const PROBE = `
   const point = [...core.transformPoints(mat4.translation([1, 2, 3]), [1, 1, 1])];
   globalThis.report = { backend: core.backend, reason: core.fallbackReason, refusal, point };`;
 
-function inNode(setUp) {
+function inNode(setUp, program = PROBE) {
   const flags = [
     '--import',
     `data:text/javascript,${encodeURIComponent(setUp)}`,
@@ -21,7 +21,7 @@ function inNode(setUp) {
   return JSON.parse(
     execFileSync(
       process.execPath,
-      [...flags, '-e', `${PROBE} console.log(JSON.stringify(report));`],
+      [...flags, '-e', `${program} console.log(JSON.stringify(report));`],
       { cwd },
     ),
   );
@@ -44,6 +44,27 @@ it('falls back where the module does not validate, as without SIMD', () => {
   const setUp =
     'WebAssembly.validate = () => false; WebAssembly.Module = function () { throw new WebAssembly.CompileError("invalid opcode"); };';
   expectFallback(inNode(setUp), 'no WebAssembly SIMD');
+});
+
+it('falls back where only a tiny module may be compiled at once, as in Chromium before 115', () => {
+  const setUp = `
+    const { Module } = WebAssembly;
+    WebAssembly.Module = function (bytes) { if (bytes.length > 4096) throw new RangeError('larger than 4KB'); return new Module(bytes); };`;
+  expectFallback(inNode(setUp), 'larger than 4KB');
+});
+
+it('compiles a family when it is first used, and once for all cores', () => {
+  const setUp = `
+    const { Module } = WebAssembly;
+    globalThis.compiles = 0;
+    WebAssembly.Module = function (bytes) { compiles++; return new Module(bytes); };`;
+  const program = `
+    import { createCore, mat4 } from '@eyespace/core-as';
+    const [core, other] = [createCore(), createCore()], m = mat4.identity();
+    const steps = [() => {}, () => core.invertMatrices(m), () => core.normalMatrices(m), () => other.invertMatrices(m), () => core.transformPoints(m, [])];
+    const report = steps.map((step) => (step(), compiles));`;
+  // The first is the probe that decides the back end.
+  expect(inNode(setUp, program)).toEqual([1, 2, 2, 2, 3]);
 });
 
 const refuseAbove = (pages) => `

@@ -2,6 +2,22 @@
 
 import { mat4 } from '@eyespace/core-as';
 
+export const FAMILIES = {
+  matrixCalls: [
+    'multiplyMatrices',
+    'invertMatrices',
+    'normalMatrices',
+    'composeMatrices',
+    'worldMatrices',
+  ],
+  pointCalls: ['transformPoints', 'transformNormals', 'projectPoints', 'projectPointsZO'],
+  cullingCalls: ['cullSpheres', 'cullSpheresZO'],
+  surfaceCalls: ['sphere', 'tessellatePatches', 'subdividePatches'],
+  normalCalls: ['faceNormals', 'vertexNormals'],
+  lightingCalls: ['lightVertices'],
+  rayCalls: ['buildBvh', 'intersectRays', 'occludedRays'],
+};
+
 export function randomLight(random) {
   const type = random.pick(['directional', 'point', 'spot']);
   const colors = {

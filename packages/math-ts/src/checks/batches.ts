@@ -1,7 +1,6 @@
 // Checks of the arrays that batch calls take and fill. The usual case of each is a comparison or two.
 
-import type { Batch, HeapArray, HeapArrayType } from '../data/arrays.js';
-import type { TypedArray } from '../runtime/workspace.js';
+import type { Batch, HeapArray, HeapArrayType, TypedArray } from '../data/arrays.js';
 import { invalid } from './options.js';
 import { describe, typeName } from './describe.js';
 import { Index } from '../data/index-mask.js';

@@ -1,7 +1,6 @@
-import type { HeapArray } from '../data/arrays.js';
+import type { HeapArray, TypedArray } from '../data/arrays.js';
 import type { Mesh, MeshSize } from '../data/mesh.js';
 import { checkApart } from './overlap.js';
-import type { TypedArray } from '../runtime/workspace.js';
 import { checkOptions } from './options.js';
 import { checkResultArray } from './batches.js';
 

@@ -1,5 +1,5 @@
 import { typeName } from './describe.js';
-import type { TypedArray } from '../runtime/workspace.js';
+import type { TypedArray } from '../data/arrays.js';
 
 /** Refuses an `out` that shares any byte with an input. */
 export function checkApart(

@@ -13,3 +13,7 @@ export interface HeapArrayType<T extends HeapArray> {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): HeapArray;
   readonly BYTES_PER_ELEMENT: number;
 }
+
+/** A typed array of any kind of number. */
+export type TypedArray =
+  HeapArray | Float64Array | Int8Array | Uint8ClampedArray | Int16Array | Uint16Array;

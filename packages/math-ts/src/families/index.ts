@@ -1,15 +1,18 @@
-export { castRays } from './rays/kernels/cast-rays.js';
-export { composeMatrices } from './matrices/kernels/compose-matrices.js';
-export { cullSpheres } from './culling/kernels/cull-spheres.js';
-export { faceNormals } from './normals/kernels/face-normals.js';
-export { gridIndices, gridUvs } from './surfaces/kernels/grid.js';
-export { invertMatrices } from './matrices/kernels/invert-matrices.js';
-export { lightVertices } from './lighting/kernels/light-vertices.js';
-export { multiplyMatrices, worldMatrices } from './matrices/kernels/multiply-matrices.js';
-export { normalMatrices } from './matrices/kernels/normal-matrices.js';
-export { sphere } from './surfaces/kernels/sphere.js';
-export { subdividePatches } from './surfaces/kernels/subdivide-patches.js';
-export { tabulateBasis, tessellateRows } from './surfaces/kernels/tessellate-patches.js';
-export { transformNormals } from './points/kernels/transform-normals.js';
-export { projectPoints, transformPoints } from './points/kernels/transform-points.js';
-export { vertexNormals } from './normals/kernels/vertex-normals.js';
+import type { CullingKernels } from './culling/kernels/index.js';
+import type { LightingKernels } from './lighting/kernels/index.js';
+import type { MatrixKernels } from './matrices/kernels/index.js';
+import type { NormalKernels } from './normals/kernels/index.js';
+import type { PointKernels } from './points/kernels/index.js';
+import type { RayKernels } from './rays/kernels/index.js';
+import type { SurfaceKernels } from './surfaces/kernels/index.js';
+
+/** What each folder of core-as's assembly/families/ must export. */
+export interface FamilyKernels {
+  culling: CullingKernels;
+  lighting: LightingKernels;
+  matrices: MatrixKernels;
+  normals: NormalKernels;
+  points: PointKernels;
+  rays: RayKernels;
+  surfaces: SurfaceKernels;
+}

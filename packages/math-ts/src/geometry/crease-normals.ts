@@ -1,8 +1,13 @@
-import type { MeshInput, RebuiltMesh } from '../data/mesh.js';
 import { checkHalfTurn } from '../checks/options.js';
 import { faceNormals } from '../families/normals/kernels/face-normals.js';
 import { storeUnit } from '../values/unit.js';
-import { type CheckedMesh, checkMesh, rebuild } from './mesh-input.js';
+import {
+  type CheckedMesh,
+  checkMesh,
+  type MeshInput,
+  rebuild,
+  type RebuiltMesh,
+} from './mesh-input.js';
 import { findPlaces } from './weld.js';
 
 /** Comparing all pairs is quadratic, so past this many corners at one place, like normals are pooled. */

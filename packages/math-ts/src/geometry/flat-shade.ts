@@ -1,6 +1,5 @@
-import type { MeshInput, RebuiltMesh } from '../data/mesh.js';
 import { faceNormals } from '../families/normals/kernels/face-normals.js';
-import { checkMesh, rebuild } from './mesh-input.js';
+import { checkMesh, type MeshInput, rebuild, type RebuiltMesh } from './mesh-input.js';
 
 /**
  * Gives each triangle three vertices of its own, with the triangle's normal.

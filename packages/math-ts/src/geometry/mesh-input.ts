@@ -1,10 +1,24 @@
 // What the functions that rebuild a mesh share.
 
-import type { MeshInput, RebuiltMesh } from '../data/mesh.js';
-import type { TypedArray } from '../runtime/workspace.js';
+import type { Batch, TypedArray } from '../data/arrays.js';
+import type { Mesh } from '../data/mesh.js';
 import { checkOptions } from '../checks/options.js';
 import { checkCompanion, checkFloats, checkIntegers } from '../checks/batches.js';
-import { checkEveryIndex } from '../families/normals/facade.js';
+import { checkEveryIndex } from '../checks/indices.js';
+
+/** A mesh to read, in arrays of any kind. */
+export interface MeshInput {
+  positions: Batch;
+  indices: Batch;
+  normals?: Batch;
+  uvs?: Batch;
+}
+
+/** A mesh whose vertices were merged or split. */
+export interface RebuiltMesh extends Mesh {
+  /** For each vertex, the input vertex that it came from: the way to carry colours or other data over. */
+  sources: Uint32Array;
+}
 
 /** A checked mesh. Its arrays may be the caller's own. */
 export interface CheckedMesh {

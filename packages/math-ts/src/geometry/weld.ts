@@ -1,8 +1,7 @@
-import type { MeshInput, RebuiltMesh } from '../data/mesh.js';
 import { storeUnit } from '../values/unit.js';
 import { vertexNormals } from '../families/normals/kernels/vertex-normals.js';
-import { Weighting } from '../runtime/layout.js';
-import { checkMesh, rebuild } from './mesh-input.js';
+import { Weighting } from '../families/normals/layout.js';
+import { checkMesh, type MeshInput, rebuild, type RebuiltMesh } from './mesh-input.js';
 
 /**
  * Merges the vertices whose positions are equal as f32, and drops the triangles that this collapses.

@@ -1,37 +1,37 @@
-import type { HeapArray, HeapArrayType } from '../data/arrays.js';
-import type { Backend, Loan } from './backend.js';
-import type { TypedArray, Workspace } from './workspace.js';
+import type { HeapArray, HeapArrayType, TypedArray } from '../data/arrays.js';
+import type { Memory } from './memory.js';
+import type { Workspace } from './workspace.js';
 
 /** An array that a kernel needs whole, and the type that it needs it in. */
-export type Need = readonly [array: TypedArray, type: HeapArrayType<HeapArray>];
+export type WholeArray = readonly [array: TypedArray, type: HeapArrayType<HeapArray>];
 
 /** WebAssembly addresses 4 GiB. The limit holds on both back ends, so that they fail alike. */
 const MAX_BYTES: number = 4e9;
 
-/** Memory for one call whose kernel needs random access, so that its arrays cannot pass in pieces. */
-export class Room {
+/** A bump allocator for one call whose kernel needs random access, so that its arrays cannot pass in pieces. */
+export class Arena {
   readonly workspace: Workspace;
   private readonly buffer: ArrayBuffer;
   private top: number;
 
-  /** Makes room for one `scratch` array of this many doubles, and for copies of the needed arrays. */
-  constructor(call: string, backend: Backend, scratchLength: number, needs: readonly Need[]) {
-    let bytesAtHome = aligned(8 * scratchLength);
-    let bytesAway = bytesAtHome;
-    for (const [array, type] of needs) {
-      const bytes = aligned(array.length * type.BYTES_PER_ELEMENT);
-      bytesAway += bytes;
-      if (!backend.home.reaches(array, type)) bytesAtHome += bytes;
+  /** Reserves one `scratch` array of this many doubles, and a copy of each array that is out of reach. */
+  constructor(call: string, memory: Memory, scratchLength: number, arrays: readonly WholeArray[]) {
+    let bytes = aligned(8 * scratchLength);
+    let overflowBytes = bytes;
+    for (const [array, type] of arrays) {
+      const copyBytes = aligned(array.length * type.BYTES_PER_ELEMENT);
+      overflowBytes += copyBytes;
+      if (!memory.workspace.reaches(array, type)) bytes += copyBytes;
     }
-    if (bytesAway > MAX_BYTES) {
+    if (overflowBytes > MAX_BYTES) {
       throw new RangeError(
-        `${call}: the arrays and their working space must fit in 4 GB, got ${bytesAway} bytes; split the batch`,
+        `${call}: the arrays and their working space must fit in 4 GB, got ${overflowBytes} bytes; split the batch`,
       );
     }
-    const loan: Loan = backend.lend(bytesAtHome, bytesAway);
-    this.workspace = loan.workspace;
-    this.buffer = loan.buffer;
-    this.top = loan.byteOffset;
+    const block = memory.scratch(bytes, overflowBytes);
+    this.workspace = block.workspace;
+    this.buffer = block.buffer;
+    this.top = block.byteOffset;
   }
 
   /** Doubles in any state. */
@@ -46,7 +46,7 @@ export class Room {
     return placed;
   }
 
-  /** `array` itself if the kernels reach it, or else a stand-in to pass to {@link deliver}. */
+  /** `array` itself if the kernels reach it, or else a stand-in to pass to {@link copyBack}. */
   output<T extends HeapArray>(array: TypedArray, type: HeapArrayType<T>): T {
     if (this.workspace.reaches(array, type)) return array as T;
     return new type(
@@ -63,8 +63,8 @@ export class Room {
   }
 }
 
-/** Copies a result from a room's stand-in to the caller's array. */
-export function deliver<T extends HeapArray>(placed: T, result: T): T {
+/** Copies a result from an arena's stand-in to the caller's array. */
+export function copyBack<T extends HeapArray>(placed: T, result: T): T {
   if (placed !== result) result.set(placed);
   return result;
 }

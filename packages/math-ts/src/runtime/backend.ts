@@ -1,31 +1,32 @@
-import type { HeapArray, HeapArrayType } from '../data/arrays.js';
+import type { Memory } from './memory.js';
 import type { Workspace } from './workspace.js';
 
-/** Memory that a call may use as it likes until it returns. It starts on a 64-byte boundary. */
-export interface Loan {
-  /** The workspace whose kernels reach this memory. */
+/**
+ * What one family's facade works with: the core's memory, and the family's kernels.
+ *
+ * A kernel may assume that the facade has checked every argument, and that its workspace reaches every
+ * array. An output may be the input of the same layout. A SIMD kernel may read a little past the end of an
+ * array, but every kernel writes only inside its outputs and scratch.
+ */
+export class Backend<Kernels> {
+  /** The core's main workspace. */
   readonly workspace: Workspace;
-  readonly buffer: ArrayBuffer;
-  readonly byteOffset: number;
-}
+  private mainKernels: Kernels | undefined = undefined;
 
-/** An array that outlives a call, and the workspace whose kernels reach it. */
-export interface Kept {
-  readonly workspace: Workspace;
-  readonly array: Int32Array;
-}
+  constructor(
+    readonly memory: Memory,
+    private readonly load: (workspace: Workspace) => Kernels,
+  ) {
+    this.workspace = memory.workspace;
+  }
 
-/** What the facade needs of a back end: kernels, and memory that they can reach. */
-export interface Backend {
-  readonly name: 'wasm' | 'ts';
-  /** The workspace that reaches the arrays from `alloc`. */
-  readonly home: Workspace;
-  /** Lends `bytesAtHome` in the home workspace if they fit, or else `bytesAway` in another one. */
-  lend(bytesAtHome: number, bytesAway: number): Loan;
-  /** A zeroed heap array, or `undefined` if there is no room. */
-  alloc<T extends HeapArray>(type: HeapArrayType<T>, length: number): T | undefined;
-  /** A lasting copy of `words`: in the heap if it fits, to be freed like any array, or else in a workspace of its own. */
-  keep(words: Int32Array): Kept;
-  free(array: unknown): void;
-  owns(array: ArrayBufferView): boolean;
+  /** The kernels of the main workspace, loaded on first use. */
+  get kernels(): Kernels {
+    return (this.mainKernels ??= this.load(this.workspace));
+  }
+
+  /** For an arena or a resident array, which may have overflowed into another workspace. */
+  kernelsIn(workspace: Workspace): Kernels {
+    return workspace === this.workspace ? this.kernels : this.load(workspace);
+  }
 }

@@ -1,53 +1,73 @@
-import type { Core } from '../core.js';
-import type { Backend } from './backend.js';
-import { cullSpheres } from '../families/culling/facade.js';
-import { lightVertices } from '../families/lighting/facade.js';
-import {
-  composeMatrices,
-  invertMatrices,
-  multiplyMatrices,
-  normalMatrices,
-  worldMatrices,
-} from '../families/matrices/facade.js';
-import { alloc, allocMesh, free } from './memory-calls.js';
-import { faceNormals, vertexNormals } from '../families/normals/facade.js';
-import { subdividePatches, tessellatePatches } from '../families/surfaces/patches-facade.js';
-import { projectPoints, transformNormals, transformPoints } from '../families/points/facade.js';
-import { buildBvh, intersectRays, occludedRays } from '../families/rays/facade.js';
-import { sphere } from '../families/surfaces/sphere-facade.js';
+// A family is a group of calls that is bundled, and compiled, as one. A core is some families over one memory.
 
-/** The facade over one back end. */
-export function coreOver(backend: Backend, fallbackReason?: string): Core {
-  return {
-    backend: backend.name,
-    fallbackReason,
-    multiplyMatrices: (a, b, out) => multiplyMatrices(backend, a, b, out),
-    invertMatrices: (m, out) => invertMatrices(backend, m, out),
-    normalMatrices: (m, out) => normalMatrices(backend, m, out),
-    composeMatrices: (t, r, s, out) => composeMatrices(backend, t, r, s, out),
-    worldMatrices: (locals, parents, out) => worldMatrices(backend, locals, parents, out),
-    transformPoints: (m, points, out) => transformPoints(backend, m, points, out),
-    transformNormals: (m, normals, out) => transformNormals(backend, m, normals, out),
-    projectPoints: (m, points, viewport, out) =>
-      projectPoints(backend, -1, m, points, viewport, out),
-    projectPointsZO: (m, points, viewport, out) =>
-      projectPoints(backend, 0, m, points, viewport, out),
-    cullSpheres: (m, spheres, out) => cullSpheres(backend, -1, m, spheres, out),
-    cullSpheresZO: (m, spheres, out) => cullSpheres(backend, 0, m, spheres, out),
-    sphere: (options, out) => sphere(backend, options, out),
-    tessellatePatches: (points, options, out) => tessellatePatches(backend, points, options, out),
-    subdividePatches: (points, levels, out) => subdividePatches(backend, points, levels, out),
-    faceNormals: (positions, indices, out) => faceNormals(backend, positions, indices, out),
-    vertexNormals: (positions, indices, options, out) =>
-      vertexNormals(backend, positions, indices, options, out),
-    lightVertices: (positions, normals, lighting, out) =>
-      lightVertices(backend, positions, normals, lighting, out),
-    buildBvh: (positions, indices) => buildBvh(backend, positions, indices),
-    intersectRays: (bvh, rays, out) => intersectRays(backend, bvh, rays, out),
-    occludedRays: (bvh, rays, out) => occludedRays(backend, bvh, rays, out),
-    alloc: (type, length) => alloc(backend, type, length),
-    allocMesh: (size) => allocMesh(backend, size),
-    free: (thing) => free(backend, thing),
-    owns: (array) => ArrayBuffer.isView(array) && backend.owns(array),
-  };
+import { invalid } from '../checks/options.js';
+import { Backend } from './backend.js';
+import type { CoreBase } from './core-base.js';
+import type { Memory } from './memory.js';
+import { memoryCalls } from './memory-calls.js';
+import { createTsMemory } from './ts-memory.js';
+import type { Workspace } from './workspace.js';
+
+declare const calls: unique symbol;
+
+/** A group of batch calls for `createCoreWith`, such as `matrixCalls`. */
+export interface Family<Calls extends object = object> {
+  readonly [calls]: Calls;
+}
+
+/**
+ * The core that `createCoreWith` makes of these families: {@link CoreBase}, and all of their calls.
+ *
+ * @example let core: CoreWith<typeof matrixCalls | typeof rayCalls>;
+ */
+export type CoreWith<F extends Family> = CoreBase &
+  // Inferring one argument for a union of functions turns the union into an intersection.
+  ((F extends Family<infer Calls> ? (each: Calls) => void : never) extends (all: infer All) => void
+    ? All
+    : never);
+
+/** What a {@link Family} really is. */
+export interface FamilyDefinition<Kernels = unknown> {
+  readonly tsKernels: Kernels;
+  createCalls(backend: Backend<Kernels>): object;
+}
+
+export function defineFamily<Kernels, Calls extends object>(
+  tsKernels: Kernels,
+  createCalls: (backend: Backend<Kernels>) => Calls,
+): Family<Calls> {
+  const definition: FamilyDefinition<Kernels> = { tsKernels, createCalls };
+  return definition as object as Family<Calls>;
+}
+
+export function checkFamilies(families: readonly Family[]): FamilyDefinition[] {
+  const call = 'createCoreWith';
+  if (!Array.isArray(families))
+    throw invalid(call, 'families', 'an array, such as [matrixCalls]', families, false);
+  return Array.from(families, (family: FamilyDefinition | undefined, i) => {
+    if (typeof family?.createCalls === 'function') return family;
+    throw invalid(call, `families[${i}]`, 'a family, such as matrixCalls', family, false);
+  });
+}
+
+/** @param loadKernels - A family's kernels for one workspace. It is not called before they are needed. */
+export function assembleCore<Definition extends FamilyDefinition>(
+  identity: Pick<CoreBase, 'backend' | 'fallbackReason'>,
+  memory: Memory,
+  families: readonly Definition[],
+  loadKernels: (family: Definition, workspace: Workspace) => unknown,
+): CoreBase {
+  const callsOfEach = families.map((family) =>
+    family.createCalls(new Backend(memory, (workspace) => loadKernels(family, workspace))),
+  );
+  // Copied once more, since V8 turns an object that grows this much into a slower dictionary.
+  return { ...identity, ...Object.assign(memoryCalls(memory), ...callsOfEach) };
+}
+
+export function assembleTsCore(
+  families: readonly FamilyDefinition[],
+  fallbackReason?: string,
+): CoreBase {
+  const identity = { backend: 'ts', fallbackReason } as const;
+  return assembleCore(identity, createTsMemory(), families, (family) => family.tsKernels);
 }

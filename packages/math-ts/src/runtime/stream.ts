@@ -1,6 +1,5 @@
-import type { HeapArray, HeapArrayType } from '../data/arrays.js';
+import type { HeapArray, HeapArrayType, TypedArray } from '../data/arrays.js';
 import { checkApart, checkApartOrSame } from '../checks/overlap.js';
-import type { TypedArray, Workspace } from './workspace.js';
 
 /** Holds the largest single item: one row of a patch at 4096 segments. */
 export const STAGING_BYTES: number = 100 * 1024;
@@ -56,9 +55,11 @@ export class Stream {
   private stagedBytes: number = 0;
   private itemsPerPiece: number = 0;
 
+  /** The staging space is at `byteOffset` in `buffer`. `allocations` is as a workspace has it. */
   constructor(
-    private readonly workspace: Workspace,
+    private readonly buffer: ArrayBuffer,
     private readonly byteOffset: number,
+    private readonly allocations: WeakMap<object, number> | undefined,
   ) {}
 
   begin<T extends HeapArray>(
@@ -108,7 +109,7 @@ export class Stream {
   }
 
   private attach(array: TypedArray, type: HeapArrayType<HeapArray>, isOutput: boolean): Slot {
-    const { allocations, buffer } = this.workspace;
+    const { allocations, buffer } = this;
     const slot = this.slots[this.slotCount++];
     const allocated = allocations?.get(array);
     slot.array = array;
@@ -170,7 +171,7 @@ export class Stream {
     const { type, address } = slot;
     const length = this.lengthOf(slot, this.count);
     if (slot.stage.length !== length || slot.stageAddress !== address || slot.stageType !== type) {
-      slot.stage = new type(this.workspace.buffer, address, length);
+      slot.stage = new type(this.buffer, address, length);
       slot.stageAddress = address;
       slot.stageType = type;
     }

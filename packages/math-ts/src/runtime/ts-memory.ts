@@ -1,27 +1,28 @@
-import * as kernels from '../families/index.js';
-import type { Backend, Kept, Loan } from './backend.js';
-import { Spare } from './weak-cache.js';
+import type { Memory, ResidentArray, ScratchBlock } from './memory.js';
+import { WeakCache } from './weak-cache.js';
 import { Workspace, WORKSPACE_BYTES } from './workspace.js';
 
-const SMALL_LOAN_BYTES: number = 64 * 1024;
+const SMALL_SCRATCH_BYTES: number = 64 * 1024;
 
 /** Calls are synchronous, so all cores can share one. */
-const spare: Spare<ArrayBuffer> = /* @__PURE__ */ new Spare((bytes) => new ArrayBuffer(bytes));
+const largeScratch: WeakCache<ArrayBuffer> = /* @__PURE__ */ new WeakCache(
+  (bytes) => new ArrayBuffer(bytes),
+);
 
-/** The TypeScript back end. Its kernels reach every array of the right type, so it has no heap. */
-export function createTsBackend(): Backend {
-  const buffer = new ArrayBuffer(SMALL_LOAN_BYTES + WORKSPACE_BYTES);
-  const home = new Workspace(() => ({ ...kernels }), buffer, SMALL_LOAN_BYTES);
+/** TypeScript kernels reach every array of the right type, so their memory has no heap. */
+export function createTsMemory(): Memory {
+  const buffer = new ArrayBuffer(SMALL_SCRATCH_BYTES + WORKSPACE_BYTES);
+  const workspace = new Workspace(buffer, SMALL_SCRATCH_BYTES);
   return {
-    name: 'ts',
-    home,
-    lend: (bytes): Loan => ({
-      workspace: home,
-      buffer: bytes <= SMALL_LOAN_BYTES ? buffer : spare.withAtLeast(bytes),
+    workspace,
+    residents: new WeakMap(),
+    scratch: (bytes): ScratchBlock => ({
+      workspace,
+      buffer: bytes <= SMALL_SCRATCH_BYTES ? buffer : largeScratch.withAtLeast(bytes),
       byteOffset: 0,
     }),
     alloc: (): undefined => undefined,
-    keep: (words): Kept => ({ workspace: home, array: words.slice() }),
+    upload: (words): ResidentArray => ({ workspace, array: words.slice() }),
     free: (): void => {},
     owns: (): boolean => false,
   };

@@ -2,7 +2,7 @@
  * A large piece of working memory, kept for the next call but only weakly: a frame loop reuses it, and
  * the collector takes it back once the loop has stopped.
  */
-export class Spare<T extends object> {
+export class WeakCache<T extends object> {
   private held: WeakRef<T> | undefined;
   private bytes: number = 0;
 

@@ -4,7 +4,11 @@
 //
 // Lanes are dropped by `x <= limit` and never kept by `x > limit`, so that a NaN shows in the colour.
 
-import { LightField, LightingField, LightType } from '../../../../math-ts/src/runtime/layout';
+import {
+  LightField,
+  LightingField,
+  LightType,
+} from '../../../../math-ts/src/families/lighting/layout';
 import {
   Beam,
   BEAM_BYTES,

@@ -4,7 +4,7 @@
 // attenuation and spot factor. A block of vertices is taken to eye space, each light adds its share,
 // and the sums are then combined with the material.
 
-import { LightField, LightingField } from '../../../../math-ts/src/runtime/layout';
+import { LightField, LightingField } from '../../../../math-ts/src/families/lighting/layout';
 import { addLight } from './light-passes';
 import { BLOCK_QUADS, Quad, QUAD_BYTES, QUADS } from './light-records';
 import { Lanes, ONE } from '../../simd/lanes';

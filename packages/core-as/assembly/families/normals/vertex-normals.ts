@@ -3,7 +3,7 @@
 //
 // Each vertex's sum is one vector, in the order z x y that a cross product comes in.
 
-import { Weighting } from '../../../../math-ts/src/runtime/layout';
+import { Weighting } from '../../../../math-ts/src/families/normals/layout';
 import { Lanes, ONE, TINY } from '../../simd/lanes';
 import { OVERHANG, Tail, Transpose, Triples } from '../../simd/packed';
 import { Xyz } from '../../simd/xyz';

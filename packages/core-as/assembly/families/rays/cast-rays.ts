@@ -2,7 +2,7 @@
 // Triangles are tested as by Woop, Benthin and Wald (2013): in a frame where the ray is the z axis, two
 // triangles compute the same number for the edge that they share, so no ray slips between them.
 
-import { BvhLeaf, BvhNode } from '../../../../math-ts/src/runtime/layout';
+import { BvhLeaf, BvhNode } from '../../../../math-ts/src/families/rays/layout';
 import { Axis, NODES, Ray, RECORD_BYTES, STACK } from './ray-record';
 import { Lanes } from '../../simd/lanes';
 

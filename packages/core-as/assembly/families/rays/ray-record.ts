@@ -1,6 +1,6 @@
 // One ray on its way through a tree. Its x, y and z are its own axes: z is the one that it runs most along.
 
-import { BvhStack } from '../../../../math-ts/src/runtime/layout';
+import { BvhStack } from '../../../../math-ts/src/families/rays/layout';
 
 /** Boxes are widened by this share of the largest coordinate in play, which is more than all rounding: 2⁻²¹. */
 const PADDING: f32 = 4.76837158e-7;

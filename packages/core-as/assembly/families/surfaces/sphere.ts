@@ -3,7 +3,7 @@
 // One face is subdivided as weights (α, β, γ) of its corners, a vector each, and every vertex is then
 // α·A + β·B + γ·C. The TypeScript kernel of this name explains how the vertices are numbered.
 
-import { FaceField, SolidField } from '../../../../math-ts/src/runtime/layout';
+import { FaceField, SolidField } from '../../../../math-ts/src/families/surfaces/layout';
 import { Strip } from './grid';
 import { Lanes } from '../../simd/lanes';
 import { Xyz } from '../../simd/xyz';

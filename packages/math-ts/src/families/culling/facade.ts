@@ -1,12 +1,13 @@
 import type { Batch } from '../../data/arrays.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkFloats, checkOut, loadMatrix } from '../../checks/batches.js';
-import type { LowestDepth } from '../points/facade.js';
+import type { LowestDepth } from '../../data/clip-depth.js';
+import type { CullingKernels } from './kernels/index.js';
 
 const matrix: Float32Array = /* @__PURE__ */ new Float32Array(16);
 
 export function cullSpheres(
-  { home }: Backend,
+  { kernels, workspace }: Backend<CullingKernels>,
   lowest: LowestDepth,
   viewProjection: Batch,
   spheres: Batch,
@@ -17,7 +18,7 @@ export function cullSpheres(
   const input = checkFloats(call, 'spheres', spheres, 4);
   const result = checkOut(call, out, Uint8Array, input.length / 4);
 
-  const { kernels, parameters: planes, stream } = home;
+  const { parameters: planes, stream } = workspace;
   writeFrustumPlanes(matrix, lowest, planes);
   const to = stream.begin(call, result.length, result, Uint8Array);
   const from = stream.input('spheres', input);

@@ -1,12 +1,13 @@
 import type { Batch } from '../../data/arrays.js';
 import type { Lighting } from './types.js';
 import type { Backend } from '../../runtime/backend.js';
-import { Room } from '../../runtime/arena.js';
+import { Arena } from '../../runtime/arena.js';
 import { checkCompanion, checkFloats, checkOut } from '../../checks/batches.js';
 import { packLighting } from './pack-lighting.js';
+import type { LightingKernels } from './kernels/index.js';
 
 export function lightVertices(
-  backend: Backend,
+  backend: Backend<LightingKernels>,
   positions: Batch,
   normals: Batch,
   lighting: Lighting,
@@ -24,9 +25,10 @@ export function lightVertices(
       : checkCompanion(call, 'colors', colors, 3, count, 'positions');
   const result = checkOut(call, out, Float32Array, 4 * count);
 
-  const room = new Room(call, backend, 0, [[packed, Float32Array]]);
-  const { kernels, stream } = room.workspace;
-  const block = room.input(packed, Float32Array);
+  const arena = new Arena(call, backend.memory, 0, [[packed, Float32Array]]);
+  const kernels = backend.kernelsIn(arena.workspace);
+  const { stream } = arena.workspace;
+  const block = arena.input(packed, Float32Array);
   const to = stream.begin(call, count, result, Float32Array);
   const p = stream.input('positions', points);
   const n = stream.input('normals', directions);

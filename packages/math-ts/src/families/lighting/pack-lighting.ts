@@ -1,7 +1,7 @@
 // Checks a `Lighting`, fills in its defaults, and flattens it into the block that the kernels read.
 
 import type { Color, Light, Lighting, Material } from './types.js';
-import { LightField, LightingField, LightType } from '../../runtime/layout.js';
+import { LightField, LightingField, LightType } from './layout.js';
 import {
   checkChoice,
   checkFinite,

@@ -77,3 +77,24 @@ export interface Lighting {
   /** Any number of lights. Default: none. */
   lights?: readonly Light[];
 }
+
+/** The calls of {@link lightingCalls}. */
+export interface LightingCalls {
+  /**
+   * Each vertex's colour under Phong or Blinn lighting, as RGBA floats that are not clamped. Normals
+   * need not be unit.
+   *
+   * @example
+   * core.lightVertices(mesh.positions, mesh.normals, {
+   *   modelView,
+   *   material: materials.gold,
+   *   lights: [{ type: 'point', position: [2, 4, 0] }],
+   * });
+   */
+  lightVertices(
+    positions: Batch,
+    normals: Batch,
+    lighting: Lighting,
+    out?: Float32Array,
+  ): Float32Array;
+}

@@ -1,7 +1,7 @@
 import type { Batch } from '../../data/arrays.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkApart, checkApartOrSame } from '../../checks/overlap.js';
-import { deliver, Room } from '../../runtime/arena.js';
+import { Arena, copyBack } from '../../runtime/arena.js';
 import { invalid } from '../../checks/options.js';
 import {
   checkCompanion,
@@ -11,9 +11,10 @@ import {
   checkOut,
   loadMatrix,
 } from '../../checks/batches.js';
+import type { MatrixKernels } from './kernels/index.js';
 
 export function multiplyMatrices(
-  { home }: Backend,
+  { kernels, workspace }: Backend<MatrixKernels>,
   a: Batch,
   b: Batch,
   out?: Float32Array,
@@ -29,7 +30,7 @@ export function multiplyMatrices(
   }
   const result = checkOut(call, out, Float32Array, left.length === 16 ? right.length : left.length);
 
-  const { kernels, parameters, stream } = home;
+  const { parameters, stream } = workspace;
   const to = stream.begin(call, result.length / 16, result, Float32Array);
   if (arePaired) {
     const as = stream.inputOrOut('a', left);
@@ -52,25 +53,33 @@ export function multiplyMatrices(
   return result;
 }
 
-export function invertMatrices({ home }: Backend, m: Batch, out?: Float32Array): Float32Array {
+export function invertMatrices(
+  { kernels, workspace }: Backend<MatrixKernels>,
+  m: Batch,
+  out?: Float32Array,
+): Float32Array {
   const call = 'invertMatrices';
   const matrices = checkFloats(call, 'm', m, 16);
   const result = checkOut(call, out, Float32Array, matrices.length);
 
-  const { kernels, stream } = home;
+  const { stream } = workspace;
   const to = stream.begin(call, matrices.length / 16, result, Float32Array);
   const from = stream.inputOrOut('m', matrices);
   while (stream.next()) kernels.invertMatrices(from.piece, to.piece, stream.count);
   return result;
 }
 
-export function normalMatrices({ home }: Backend, m: Batch, out?: Float32Array): Float32Array {
+export function normalMatrices(
+  { kernels, workspace }: Backend<MatrixKernels>,
+  m: Batch,
+  out?: Float32Array,
+): Float32Array {
   const call = 'normalMatrices';
   const matrices = checkFloats(call, 'm', m, 16);
   const count = matrices.length / 16;
   const result = checkOut(call, out, Float32Array, 9 * count);
 
-  const { kernels, stream } = home;
+  const { stream } = workspace;
   const to = stream.begin(call, count, result, Float32Array);
   const from = stream.input('m', matrices);
   while (stream.next()) kernels.normalMatrices(from.piece, to.piece, stream.count);
@@ -78,7 +87,7 @@ export function normalMatrices({ home }: Backend, m: Batch, out?: Float32Array):
 }
 
 export function composeMatrices(
-  { home }: Backend,
+  { kernels, workspace }: Backend<MatrixKernels>,
   translations: Batch,
   rotations: Batch,
   scales: Batch,
@@ -91,7 +100,7 @@ export function composeMatrices(
   const sizes = checkCompanion(call, 'scales', scales, 3, count, 'translations');
   const result = checkOut(call, out, Float32Array, 16 * count);
 
-  const { kernels, stream } = home;
+  const { stream } = workspace;
   const to = stream.begin(call, count, result, Float32Array);
   const t = stream.input('translations', moves);
   const r = stream.input('rotations', turns);
@@ -101,7 +110,7 @@ export function composeMatrices(
 }
 
 export function worldMatrices(
-  backend: Backend,
+  backend: Backend<MatrixKernels>,
   locals: Batch,
   parents: Batch,
   out?: Float32Array,
@@ -132,15 +141,17 @@ export function worldMatrices(
   checkApartOrSame(call, result, 'locals', matrices);
   checkApart(call, 'out', result, 'parents', links);
 
-  const room = new Room(call, backend, 0, [
+  const arena = new Arena(call, backend.memory, 0, [
     [links, Int32Array],
     [result, Float32Array],
   ]);
-  const worlds = room.output(result, Float32Array);
+  const worlds = arena.output(result, Float32Array);
   // Locals out of reach are copied to where their results go, and computed in place.
-  const isReached = room.workspace.reaches(matrices, Float32Array);
+  const isReached = arena.workspace.reaches(matrices, Float32Array);
   if (!isReached) worlds.set(matrices);
   const from = isReached ? (matrices as Float32Array) : worlds;
-  room.workspace.kernels.worldMatrices(from, room.input(links, Int32Array), worlds, count);
-  return deliver(worlds, result);
+  backend
+    .kernelsIn(arena.workspace)
+    .worldMatrices(from, arena.input(links, Int32Array), worlds, count);
+  return copyBack(worlds, result);
 }

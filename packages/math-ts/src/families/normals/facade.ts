@@ -1,17 +1,18 @@
-import type { Batch } from '../../data/arrays.js';
-import type { NormalWeighting, VertexNormalOptions } from '../../data/mesh.js';
+import type { Batch, TypedArray } from '../../data/arrays.js';
+import type { NormalWeighting, VertexNormalOptions } from './types.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkApart, checkApartOrSame } from '../../checks/overlap.js';
-import { deliver, Room } from '../../runtime/arena.js';
-import type { TypedArray } from '../../runtime/workspace.js';
-import { checkChoice, checkOptions, invalid } from '../../checks/options.js';
+import { Arena, copyBack } from '../../runtime/arena.js';
+import { checkEveryIndex } from '../../checks/indices.js';
+import { checkChoice, checkOptions } from '../../checks/options.js';
 import { checkFloats, checkIntegers, checkOut } from '../../checks/batches.js';
+import type { NormalKernels } from './kernels/index.js';
 
 /** In the order of the `Weighting` enum. */
-export const WEIGHTINGS: readonly NormalWeighting[] = ['angle', 'area', 'uniform'];
+const WEIGHTINGS: readonly NormalWeighting[] = ['angle', 'area', 'uniform'];
 
 export function faceNormals(
-  backend: Backend,
+  backend: Backend<NormalKernels>,
   positions: Batch,
   indices: Batch,
   out?: Float32Array,
@@ -23,25 +24,27 @@ export function faceNormals(
   checkApart(call, 'out', result, 'positions', points);
   checkApart(call, 'out', result, 'indices', corners);
 
-  const room = new Room(call, backend, 0, [
+  const arena = new Arena(call, backend.memory, 0, [
     [points, Float32Array],
     [corners, Uint32Array],
     [result, Float32Array],
   ]);
-  const normals = room.output(result, Float32Array);
-  const isInRange = room.workspace.kernels.faceNormals(
-    room.input(points, Float32Array),
-    points.length / 3,
-    room.input(corners, Uint32Array),
-    corners.length / 3,
-    normals,
-  );
+  const normals = arena.output(result, Float32Array);
+  const isInRange = backend
+    .kernelsIn(arena.workspace)
+    .faceNormals(
+      arena.input(points, Float32Array),
+      points.length / 3,
+      arena.input(corners, Uint32Array),
+      corners.length / 3,
+      normals,
+    );
   if (!isInRange) checkEveryIndex(call, corners, points.length / 3);
-  return deliver(normals, result);
+  return copyBack(normals, result);
 }
 
 export function vertexNormals(
-  backend: Backend,
+  backend: Backend<NormalKernels>,
   positions: Batch,
   indices: Batch,
   options: VertexNormalOptions = {},
@@ -57,23 +60,25 @@ export function vertexNormals(
   checkApartOrSame(call, result, 'positions', points);
   checkApart(call, 'out', result, 'indices', corners);
 
-  const room = new Room(call, backend, points.length, [
+  const arena = new Arena(call, backend.memory, points.length, [
     [points, Float32Array],
     [corners, Uint32Array],
     [result, Float32Array],
   ]);
-  const normals = room.output(result, Float32Array);
-  const isInRange = room.workspace.kernels.vertexNormals(
-    room.input(points, Float32Array),
-    points.length / 3,
-    room.input(corners, Uint32Array),
-    corners.length / 3,
-    WEIGHTINGS.indexOf(weighting),
-    room.scratch(points.length),
-    normals,
-  );
+  const normals = arena.output(result, Float32Array);
+  const isInRange = backend
+    .kernelsIn(arena.workspace)
+    .vertexNormals(
+      arena.input(points, Float32Array),
+      points.length / 3,
+      arena.input(corners, Uint32Array),
+      corners.length / 3,
+      WEIGHTINGS.indexOf(weighting),
+      arena.scratch(points.length),
+      normals,
+    );
   if (!isInRange) checkEveryIndex(call, corners, points.length / 3);
-  return deliver(normals, result);
+  return copyBack(normals, result);
 }
 
 /** Kernels check the range of indices, faster than a loop here can, once they are 32-bit unsigned. */
@@ -82,19 +87,4 @@ function checkTriangles(call: string, indices: Batch, vertexCount: number): Type
   const convertsExactly = corners instanceof Uint32Array || corners instanceof Uint16Array;
   if (!convertsExactly) checkEveryIndex(call, corners, vertexCount);
   return corners;
-}
-
-/** Throws for the first index that is not a vertex's number. */
-export function checkEveryIndex(call: string, indices: Batch, vertexCount: number): void {
-  for (let i = 0; i < indices.length; i++) {
-    const index = indices[i];
-    if (!(index >= 0 && index < vertexCount && Number.isInteger(index))) {
-      throw invalid(
-        call,
-        `indices[${i}]`,
-        `an integer from 0 to below the vertex count, ${vertexCount}`,
-        index,
-      );
-    }
-  }
 }

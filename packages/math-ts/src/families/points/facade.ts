@@ -1,27 +1,25 @@
 import type { Batch } from '../../data/arrays.js';
 import type { Backend } from '../../runtime/backend.js';
-import type { Kernels } from '../../runtime/kernels.js';
+import type { LowestDepth } from '../../data/clip-depth.js';
 import type { Workspace } from '../../runtime/workspace.js';
 import { checkVector } from '../../checks/options.js';
 import { checkFloats, checkOut, loadMatrix } from '../../checks/batches.js';
 import { writeNormalMatrix } from '../../runtime/normal-matrix.js';
-
-/** The clip depth of the near end of the range: −1 for OpenGL, 0 for `ZO`. */
-export type LowestDepth = -1 | 0;
+import type { PointKernels } from './kernels/index.js';
 
 export function transformPoints(
-  { home }: Backend,
+  { kernels, workspace }: Backend<PointKernels>,
   m: Batch,
   points: Batch,
   out?: Float32Array,
 ): Float32Array {
   const call = 'transformPoints';
-  const { kernels, parameters: matrix } = home;
+  const { parameters: matrix } = workspace;
   loadMatrix(call, 'm', m, matrix);
   const isAffine = matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] === 1;
   return mapVectors(
     call,
-    home,
+    workspace,
     isAffine ? kernels.transformPoints : kernels.projectPoints,
     'points',
     points,
@@ -30,19 +28,19 @@ export function transformPoints(
 }
 
 export function transformNormals(
-  { home }: Backend,
+  { kernels, workspace }: Backend<PointKernels>,
   m: Batch,
   normals: Batch,
   out?: Float32Array,
 ): Float32Array {
   const call = 'transformNormals';
-  loadMatrix(call, 'm', m, home.parameters);
-  writeNormalMatrix(home.parameters, 0, 1);
-  return mapVectors(call, home, home.kernels.transformNormals, 'normals', normals, out);
+  loadMatrix(call, 'm', m, workspace.parameters);
+  writeNormalMatrix(workspace.parameters, 0, 1);
+  return mapVectors(call, workspace, kernels.transformNormals, 'normals', normals, out);
 }
 
 export function projectPoints(
-  { home }: Backend,
+  { kernels, workspace }: Backend<PointKernels>,
   lowest: LowestDepth,
   mvp: Batch,
   points: Batch,
@@ -50,7 +48,7 @@ export function projectPoints(
   out?: Float32Array,
 ): Float32Array {
   const call = lowest === 0 ? 'projectPointsZO' : 'projectPoints';
-  const m = home.parameters;
+  const m = workspace.parameters;
   loadMatrix(call, 'mvp', mvp, m);
   checkVector(call, 'viewport', viewport, 4);
   // The viewport mapping is affine, so it folds into the matrix, ahead of the division by w.
@@ -60,14 +58,14 @@ export function projectPoints(
     m[i + 1] = ((m[i + 1] + w) * viewport[3]) / 2 + w * viewport[1];
     if (lowest !== 0) m[i + 2] = (m[i + 2] + w) / 2;
   }
-  return mapVectors(call, home, home.kernels.projectPoints, 'points', points, out);
+  return mapVectors(call, workspace, kernels.projectPoints, 'points', points, out);
 }
 
 /** Runs a kernel from x y z to x y z. Its matrix is in the parameters. */
 function mapVectors(
   call: string,
   { parameters, stream }: Workspace,
-  kernel: Kernels['transformPoints'],
+  kernel: PointKernels['transformPoints'],
   name: string,
   vectors: Batch,
   out: Float32Array | undefined,

@@ -1,7 +1,7 @@
 // A four-wide bounding volume hierarchy. A node's largest child is split until it has four, and a leaf
 // holds the four triangles that one SIMD test takes.
 
-import { BvhLeaf, BvhNode } from '../../runtime/layout.js';
+import { BvhLeaf, BvhNode } from './layout.js';
 import { area, type Range, rangeOf, split } from './bvh-split.js';
 
 /** A leaf is never split. */

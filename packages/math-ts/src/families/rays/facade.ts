@@ -1,8 +1,8 @@
-import type { Batch } from '../../data/arrays.js';
-import type { Bvh, Hits, Rays } from './types.js';
-import type { Backend, Kept } from '../../runtime/backend.js';
+import type { Batch, TypedArray } from '../../data/arrays.js';
+import type { Hits, Rays } from './types.js';
+import type { Backend } from '../../runtime/backend.js';
 import { checkApart } from '../../checks/overlap.js';
-import type { TypedArray } from '../../runtime/workspace.js';
+import type { Bvh } from '../../data/bvh.js';
 import { checkInteger, checkOptions, invalid } from '../../checks/options.js';
 import { buildTree } from './bvh.js';
 import {
@@ -13,26 +13,27 @@ import {
   checkResultArray,
 } from '../../checks/batches.js';
 import { MAX_TRIANGLES } from '../../checks/meshes.js';
-import { checkEveryIndex } from '../normals/facade.js';
+import { checkEveryIndex } from '../../checks/indices.js';
+import type { RayKernels } from './kernels/index.js';
 
-/** Each live `Bvh`'s tree. */
-export const trees: WeakMap<object, Kept & { backend: Backend }> = /* @__PURE__ */ new WeakMap();
-
-export function buildBvh(backend: Backend, positions: Batch, indices: Batch): Bvh {
+export function buildBvh({ memory }: Backend<RayKernels>, positions: Batch, indices: Batch): Bvh {
   const call = 'buildBvh';
   const points = checkFloats(call, 'positions', positions, 3);
   const corners = checkIntegers(call, 'indices', indices, 3);
   checkInteger(call, 'triangles', corners.length / 3, 0, MAX_TRIANGLES);
   checkEveryIndex(call, corners, points.length / 3);
   const bvh = {} as Bvh;
-  trees.set(bvh, {
-    ...backend.keep(buildTree(new Float32Array(points), new Uint32Array(corners))),
-    backend,
-  });
+  const tree = buildTree(new Float32Array(points), new Uint32Array(corners));
+  memory.residents.set(bvh, memory.upload(tree));
   return bvh;
 }
 
-export function intersectRays(backend: Backend, bvh: Bvh, rays: Rays, out?: Hits): Hits {
+export function intersectRays(
+  backend: Backend<RayKernels>,
+  bvh: Bvh,
+  rays: Rays,
+  out?: Hits,
+): Hits {
   const call = 'intersectRays',
     count = countRays(call, rays);
   if (out !== undefined) checkOptions(call, 'out', out);
@@ -53,7 +54,12 @@ export function intersectRays(backend: Backend, bvh: Bvh, rays: Rays, out?: Hits
   return hits;
 }
 
-export function occludedRays(backend: Backend, bvh: Bvh, rays: Rays, out?: Uint8Array): Uint8Array {
+export function occludedRays(
+  backend: Backend<RayKernels>,
+  bvh: Bvh,
+  rays: Rays,
+  out?: Uint8Array,
+): Uint8Array {
   const call = 'occludedRays',
     result = checkOut(call, out, Uint8Array, countRays(call, rays));
   cast(call, backend, bvh, rays, result);
@@ -67,18 +73,18 @@ function countRays(call: string, rays: Rays): number {
 
 function cast(
   call: string,
-  backend: Backend,
+  backend: Backend<RayKernels>,
   bvh: Bvh,
   { origins, directions, near = 0, far = Infinity }: Rays,
   found: Float32Array | Uint8Array,
   triangles?: Int32Array,
   barycentrics?: Float32Array,
 ): void {
-  const kept = trees.get(bvh),
+  const tree = backend.memory.residents.get(bvh),
     count = found.length;
-  if (kept?.backend !== backend)
-    throw invalid(call, 'bvh', "from this core's buildBvh, and not freed", bvh, false);
-  const { kernels, parameters, stream } = kept.workspace;
+  if (!tree) throw invalid(call, 'bvh', "from this core's buildBvh, and not freed", bvh, false);
+  const kernels = backend.kernelsIn(tree.workspace);
+  const { parameters, stream } = tree.workspace;
   const outputs = triangles && barycentrics ? [found, triangles, barycentrics] : [found];
   const checkAgainst = (others: TypedArray[], name: string, array: TypedArray): void =>
     others.forEach((other) => checkApart(call, 'out', other, name, array));
@@ -108,7 +114,7 @@ function cast(
     [fars, farStep] = limit('far', far, 1);
   while (stream.next())
     kernels.castRays(
-      kept.array,
+      tree.array,
       from.piece,
       along.piece,
       nears.piece,

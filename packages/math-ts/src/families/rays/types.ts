@@ -1,11 +1,5 @@
 import type { Batch } from '../../data/arrays.js';
-
-declare const opaque: unique symbol;
-
-/** A mesh made ready for rays by `core.buildBvh`. It belongs to that core, until `core.free`. */
-export interface Bvh {
-  readonly [opaque]: true;
-}
+import type { Bvh } from '../../data/bvh.js';
 
 /** A batch of rays. A hit has `near` ≤ t < `far`, in units of the direction's length. */
 export interface Rays {
@@ -27,4 +21,34 @@ export interface Hits {
   triangles: Int32Array;
   /** Two for each ray: the weights of the triangle's vertices 1 and 2. Zeros for a miss. */
   barycentrics: Float32Array;
+}
+
+/** The calls of {@link rayCalls}. */
+export interface RayCalls {
+  /**
+   * Makes a mesh ready for rays: a tree of boxes, by the surface-area heuristic, with a copy of the
+   * triangles. It takes about 70 bytes a triangle, in the heap if they fit; release it with {@link CoreBase.free}.
+   * Triangles that have no area or are not finite are never hit.
+   *
+   * @throws `RangeError` for an index that is not a vertex's number, or for more than 2²⁵ triangles.
+   * @example const bvh = core.buildBvh(mesh.positions, mesh.indices);
+   */
+  buildBvh(positions: Batch, indices: Batch): Bvh;
+
+  /**
+   * Each ray's nearest hit, on either side of a triangle. No ray slips between two triangles that share
+   * an edge.
+   *
+   * @throws `TypeError` for a `bvh` that is freed or from another core.
+   * @example core.intersectRays(bvh, { origins: [0, 0, 9], directions: [0, 0, -1] }).distances[0]
+   */
+  intersectRays(bvh: Bvh, rays: Rays, out?: Hits): Hits;
+
+  /**
+   * A byte for each ray: 1 if it hits anything. It stops at the first hit, so it is the faster call for shadows.
+   *
+   * @throws `TypeError` for a `bvh` that is freed or from another core.
+   * @example core.occludedRays(bvh, { origins, directions: toLight, near: 1e-4, far: 1 })
+   */
+  occludedRays(bvh: Bvh, rays: Rays, out?: Uint8Array): Uint8Array;
 }

@@ -1,11 +1,13 @@
 import type { Batch } from '../../data/arrays.js';
-import type { Mesh, MeshSize, PatchOptions } from '../../data/mesh.js';
+import type { Mesh, MeshSize } from '../../data/mesh.js';
+import type { PatchOptions } from './types.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkApart } from '../../checks/overlap.js';
-import { deliver, Room } from '../../runtime/arena.js';
+import { Arena, copyBack } from '../../runtime/arena.js';
 import { checkBoolean, checkInteger, checkOptions } from '../../checks/options.js';
 import { checkFloats, checkOut } from '../../checks/batches.js';
 import { checkMeshOut, MAX_TRIANGLES } from '../../checks/meshes.js';
+import type { SurfaceKernels } from './kernels/index.js';
 
 /** Every patch gives at least two triangles. */
 const MAX_PATCHES: number = MAX_TRIANGLES / 2;
@@ -24,7 +26,7 @@ export function patchesSize(patchCount: number, options: PatchOptions): Required
 }
 
 export function tessellatePatches(
-  backend: Backend,
+  backend: Backend<SurfaceKernels>,
   controlPoints: Batch,
   options: PatchOptions,
   out?: Mesh,
@@ -37,10 +39,11 @@ export function tessellatePatches(
   const { segments } = options;
 
   const basisLength = 8 * (segments + 4);
-  const room = new Room(call, backend, basisLength, [[input, Float32Array]]);
-  const { kernels, stream } = room.workspace;
-  const patches = room.input(input, Float32Array);
-  const basis = room.scratch(basisLength);
+  const arena = new Arena(call, backend.memory, basisLength, [[input, Float32Array]]);
+  const kernels = backend.kernelsIn(arena.workspace);
+  const { stream } = arena.workspace;
+  const patches = arena.input(input, Float32Array);
+  const basis = arena.scratch(basisLength);
   kernels.tabulateBasis(segments, basis);
 
   const rows = patchCount * (segments + 1);
@@ -69,7 +72,7 @@ export function tessellatePatches(
 }
 
 export function subdividePatches(
-  backend: Backend,
+  backend: Backend<SurfaceKernels>,
   controlPoints: Batch,
   levels: number,
   out?: Float32Array,
@@ -88,20 +91,18 @@ export function subdividePatches(
 
   if (levels > STREAMED_LEVELS) {
     checkApart(call, 'out', result, 'controlPoints', input);
-    const room = new Room(call, backend, 0, [
+    const arena = new Arena(call, backend.memory, 0, [
       [input, Float32Array],
       [result, Float32Array],
     ]);
-    const children = room.output(result, Float32Array);
-    room.workspace.kernels.subdividePatches(
-      room.input(input, Float32Array),
-      levels,
-      children,
-      count,
-    );
-    return deliver(children, result);
+    const children = arena.output(result, Float32Array);
+    backend
+      .kernelsIn(arena.workspace)
+      .subdividePatches(arena.input(input, Float32Array), levels, children, count);
+    return copyBack(children, result);
   }
-  const { kernels, stream } = backend.home;
+  const { kernels } = backend;
+  const { stream } = backend.workspace;
   const to = stream.begin(call, count, result, Float32Array);
   const from = stream.inputOrOut('controlPoints', input);
   while (stream.next()) kernels.subdividePatches(from.piece, levels, to.piece, stream.count);

@@ -1,4 +1,4 @@
-import type { SphereBase } from '../../data/mesh.js';
+import type { SphereBase } from './types.js';
 
 /** A regular solid on the unit sphere, as the sphere kernel takes it. */
 export interface Solid {

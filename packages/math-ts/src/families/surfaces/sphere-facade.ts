@@ -1,9 +1,11 @@
-import type { Mesh, MeshSize, SphereBase, SphereOptions } from '../../data/mesh.js';
+import type { Mesh, MeshSize } from '../../data/mesh.js';
+import type { SphereBase, SphereOptions } from './types.js';
 import type { Backend } from '../../runtime/backend.js';
-import { deliver, Room } from '../../runtime/arena.js';
+import { Arena, copyBack } from '../../runtime/arena.js';
 import { checkChoice, checkInteger, checkOptions } from '../../checks/options.js';
 import { solidOf } from './solids.js';
 import { checkMeshOut, MAX_TRIANGLES } from '../../checks/meshes.js';
+import type { SurfaceKernels } from './kernels/index.js';
 
 const BASES: readonly SphereBase[] = ['tetrahedron', 'octahedron', 'icosahedron'];
 const FACE_COUNTS: Readonly<Record<SphereBase, number>> = {
@@ -21,7 +23,7 @@ export function sphereSize(options: SphereOptions): Required<MeshSize> {
   return measure('sphereSize', options);
 }
 
-export function sphere(backend: Backend, options: SphereOptions, out?: Mesh): Mesh {
+export function sphere(backend: Backend<SurfaceKernels>, options: SphereOptions, out?: Mesh): Mesh {
   const call = 'sphere';
   const mesh = checkMeshOut(call, out, measure(call, options));
   const { level, base = 'tetrahedron' } = options;
@@ -29,24 +31,26 @@ export function sphere(backend: Backend, options: SphereOptions, out?: Mesh): Me
 
   const side = (1 << level) + 1;
   const scratchLength = (3 * side * (side + 1)) / 2;
-  const room = new Room(call, backend, scratchLength, [
+  const arena = new Arena(call, backend.memory, scratchLength, [
     [corners, Float32Array],
     [topology, Int32Array],
     [mesh.positions, Float32Array],
     [mesh.indices, Uint32Array],
   ]);
-  const positions = room.output(mesh.positions, Float32Array);
-  const indices = room.output(mesh.indices, Uint32Array);
-  room.workspace.kernels.sphere(
-    room.input(corners, Float32Array),
-    room.input(topology, Int32Array),
-    level,
-    room.scratch(scratchLength),
-    positions,
-    indices,
-  );
-  deliver(indices, mesh.indices);
-  deliver(positions, mesh.positions);
+  const positions = arena.output(mesh.positions, Float32Array);
+  const indices = arena.output(mesh.indices, Uint32Array);
+  backend
+    .kernelsIn(arena.workspace)
+    .sphere(
+      arena.input(corners, Float32Array),
+      arena.input(topology, Int32Array),
+      level,
+      arena.scratch(scratchLength),
+      positions,
+      indices,
+    );
+  copyBack(indices, mesh.indices);
+  copyBack(positions, mesh.positions);
   mesh.normals.set(positions);
   return mesh;
 }

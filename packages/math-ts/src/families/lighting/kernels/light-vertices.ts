@@ -4,7 +4,7 @@
 // attenuation and spot factor. A block of vertices is taken to eye space, each light adds its share,
 // and the sums are then combined with the material. Short passes keep their constants in registers.
 
-import { LightField, LightingField, LightType } from '../../../runtime/layout.js';
+import { LightField, LightingField, LightType } from '../layout.js';
 import { power, preparePower } from './power.js';
 import { inverseLength } from '../../../values/unit.js';
 

@@ -2,7 +2,7 @@
 // its angle at the vertex (Thürmer and Wüthrich), or 1 (Gouraud).
 
 import { Index } from '../../../data/index-mask.js';
-import { Weighting } from '../../../runtime/layout.js';
+import { Weighting } from '../layout.js';
 import { FLATTEST } from './face-normals.js';
 import { storeUnit } from '../../../values/unit.js';
 

@@ -2,7 +2,7 @@
 // (2013): in a frame where the ray is the z axis, two triangles compute the same number for the edge
 // that they share, so no ray slips between them.
 
-import { BvhLeaf, BvhNode, BvhStack } from '../../../runtime/layout.js';
+import { BvhLeaf, BvhNode, BvhStack } from '../layout.js';
 
 /** Boxes are widened by this share of the largest coordinate in play, which is more than all rounding. */
 const PADDING: number = 2 ** -21;

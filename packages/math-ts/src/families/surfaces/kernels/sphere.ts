@@ -6,7 +6,7 @@
 //
 // In a face of n segments a side, point (row, i) lies i steps from edge AC and `row` steps from AB.
 
-import { FaceField, SolidField } from '../../../runtime/layout.js';
+import { FaceField, SolidField } from '../layout.js';
 import { writeStrip } from './grid.js';
 
 export function sphere(
