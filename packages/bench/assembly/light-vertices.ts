@@ -19,7 +19,6 @@ const enum Light {
 }
 
 class Scalar {
-
   @inline static at(array: usize, index: i32): f32 {
     return load<f32>(array + 4 * index);
   }

@@ -19,11 +19,9 @@ export class Lanes {
     return v128.load32_splat(array + 4 * index);
   }
 
-
   @inline static zero(): v128 {
     return i32x4.splat(0);
   }
-
 
   @inline static abs(a: v128): v128 {
     return v128.and(a, Lanes.splat(ALL_BUT_SIGN));
@@ -38,7 +36,6 @@ export class Lanes {
   @inline static minor(a: v128, b: v128, c: v128, d: v128): v128 {
     return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
   }
-
 
   @inline static dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
     return Lanes.mulAdd(az, bz, Lanes.mulAdd(ax, bx, f32x4.mul(ay, by)));
@@ -75,11 +72,9 @@ export class Lanes {
     return Lanes.reciprocal(Lanes.norm(x, y, z));
   }
 
-
   @inline private static highPair(a: v128): v128 {
     return f32x4.shuffle(a, a, 2, 3, 2, 3);
   }
-
 
   @inline private static normOfLowPair(x: v128, y: v128, z: v128): v128 {
     const a = f64x2.promote_low_f32x4(x);

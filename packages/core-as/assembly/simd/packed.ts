@@ -24,21 +24,17 @@ function copyFromOverhang(to: usize, bytes: usize): void {
 
 /** Four x y z triples: 48 bytes. */
 export class Triples {
-
   @inline static x(at: usize): v128 {
     return f32x4.shuffle(v128.load(at), v128.load(at, 24), 0, 3, 4, 7);
   }
-
 
   @inline static y(at: usize): v128 {
     return f32x4.shuffle(v128.load(at, 4), v128.load(at, 28), 0, 3, 4, 7);
   }
 
-
   @inline static z(at: usize): v128 {
     return f32x4.shuffle(v128.load(at, 8), v128.load(at, 32), 0, 3, 4, 7);
   }
-
 
   @inline static store(at: usize, x: v128, y: v128, z: v128): void {
     // Each shuffle takes two lanes from either side, which x86 does in one instruction.
@@ -53,21 +49,17 @@ export class Triples {
 
 /** Four x y z w items a, b, c, d. The compiler shares the inner shuffles between the coordinates. */
 export class Transpose {
-
   @inline static x(a: v128, b: v128, c: v128, d: v128): v128 {
     return f32x4.shuffle(Transpose.lows(a, b), Transpose.lows(c, d), 0, 2, 4, 6);
   }
-
 
   @inline static y(a: v128, b: v128, c: v128, d: v128): v128 {
     return f32x4.shuffle(Transpose.lows(a, b), Transpose.lows(c, d), 1, 3, 5, 7);
   }
 
-
   @inline static z(a: v128, b: v128, c: v128, d: v128): v128 {
     return f32x4.shuffle(Transpose.highs(a, b), Transpose.highs(c, d), 0, 2, 4, 6);
   }
-
 
   @inline static w(a: v128, b: v128, c: v128, d: v128): v128 {
     return f32x4.shuffle(Transpose.highs(a, b), Transpose.highs(c, d), 1, 3, 5, 7);
@@ -81,11 +73,9 @@ export class Transpose {
     v128.store(at + 3 * stride, Transpose.w(x, y, z, w));
   }
 
-
   @inline private static lows(a: v128, b: v128): v128 {
     return f32x4.shuffle(a, b, 0, 1, 4, 5);
   }
-
 
   @inline private static highs(a: v128, b: v128): v128 {
     return f32x4.shuffle(a, b, 2, 3, 6, 7);

@@ -14,7 +14,6 @@ export class Xyz {
     v128.store32_lane(at, a, 2, 8);
   }
 
-
   @inline static yzx(a: v128): v128 {
     return f32x4.shuffle(a, a, 1, 2, 0, 3);
   }
@@ -23,7 +22,6 @@ export class Xyz {
   @inline static crossZxy(a: v128, b: v128): v128 {
     return Lanes.minor(a, Xyz.yzx(b), Xyz.yzx(a), b);
   }
-
 
   @inline static cross(a: v128, b: v128): v128 {
     return Xyz.yzx(Xyz.crossZxy(a, b));
@@ -36,11 +34,9 @@ export class Xyz {
     return f32x4.add(xy, f32x4.shuffle(p, p, 2, 2, 2, 2));
   }
 
-
   @inline static largest(a: v128): f32 {
     return max(max(f32x4.extract_lane(a, 0), f32x4.extract_lane(a, 1)), f32x4.extract_lane(a, 2));
   }
-
 
   @inline static equal(a: v128, b: v128): bool {
     return (i32x4.bitmask(f32x4.eq(a, b)) & 7) == 7;

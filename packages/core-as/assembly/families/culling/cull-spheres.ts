@@ -7,7 +7,6 @@ import { Transpose } from '../../simd/packed';
 const PLANES: usize = memory.data(24 * 16, 16);
 
 class Plane {
-
   @inline static excludes(plane: usize, x: v128, y: v128, z: v128, limit: v128): v128 {
     const at = PLANES + 64 * plane;
     const distance = Lanes.affine(

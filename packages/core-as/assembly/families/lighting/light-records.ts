@@ -23,7 +23,6 @@ export class Quad {
   specularG!: v128;
   specularB!: v128;
 
-
   @inline static at(address: usize): Quad {
     return changetype<Quad>(address);
   }
@@ -40,7 +39,6 @@ export class Beam {
   f!: v128;
   quad!: usize;
 
-
   @inline static at(address: usize): Beam {
     return changetype<Beam>(address);
   }
@@ -53,7 +51,6 @@ export class Glint {
   base!: v128;
   f!: v128;
   quad!: usize;
-
 
   @inline static at(address: usize): Glint {
     return changetype<Glint>(address);

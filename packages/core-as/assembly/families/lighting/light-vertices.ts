@@ -98,7 +98,6 @@ class Channel {
     return Lanes.mulAdd(ka, ambient, Lanes.splat(lighting, LightingField.Emissive + k));
   }
 
-
   @inline static lit(unlit: v128, kd: v128, diffuse: v128, specular: v128): v128 {
     return f32x4.add(Lanes.mulAdd(kd, diffuse, unlit), specular);
   }

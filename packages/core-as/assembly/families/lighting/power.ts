@@ -25,7 +25,6 @@ export class Power {
     return v128.or(v128.andnot(power, f32x4.le(cosine, faintest)), f32x4.ne(cosine, cosine));
   }
 
-
   @inline private static log2(x: v128): v128 {
     const whole = i32x4.shr_s(i32x4.sub(x, Lanes.splat(ROOT_HALF)), 23);
     const t = f32x4.sub(i32x4.sub(x, i32x4.shl(whole, 23)), Lanes.splat(ONE));
@@ -37,7 +36,6 @@ export class Power {
       f32x4.convert_i32x4_s(whole),
     );
   }
-
 
   @inline private static exp2(y: v128): v128 {
     const rounded = f32x4.add(y, Lanes.splat(ROUNDER));

@@ -9,7 +9,6 @@ const LARGEST_ENTRY: usize = memory.data<f32>([1048576]);
 const SMALLEST_DETERMINANT: usize = memory.data<f32>([8.67361738e-19]);
 
 export class InverseRange {
-
   @inline static isTooLarge(a: v128, b: v128, c: v128, d: v128): bool {
     const highest = f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d));
     const lowest = f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d));
@@ -21,7 +20,6 @@ export class InverseRange {
   @inline static isTooSmall(determinant: v128): bool {
     return !(abs(f32x4.extract_lane(determinant, 0)) >= load<f32>(SMALLEST_DETERMINANT));
   }
-
 
   @inline static entry(m: usize, index: usize): f64 {
     return f64(load<f32>(m + 4 * index));

@@ -18,35 +18,35 @@ const ORIGINAL: usize = memory.data(64, 16);
 // prettier-ignore
 class Block {
   /** p·q */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static product(p: v128, q: v128): v128 {
+  @inline static product(p: v128, q: v128): v128 {
     return Lanes.mulAdd(p, f32x4.shuffle(q, q, 0, 3, 0, 3), Block.crossTerms(p, q));
   }
 
   /** p·q# */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static timesAdjugate(p: v128, q: v128): v128 {
+  @inline static timesAdjugate(p: v128, q: v128): v128 {
     return f32x4.sub(f32x4.mul(p, f32x4.shuffle(q, q, 3, 0, 3, 0)), Block.crossTerms(p, q));
   }
 
   /** p#·q */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static adjugateTimes(p: v128, q: v128): v128 {
+  @inline static adjugateTimes(p: v128, q: v128): v128 {
     return Lanes.minor(f32x4.shuffle(p, p, 3, 3, 0, 0), q, f32x4.shuffle(p, p, 1, 1, 2, 2), f32x4.shuffle(q, q, 2, 3, 0, 1));
   }
 
   /** tr(p·q), in every lane. */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static traceOfProduct(p: v128, q: v128): v128 {
+  @inline static traceOfProduct(p: v128, q: v128): v128 {
     const terms = f32x4.mul(p, f32x4.shuffle(q, q, 0, 2, 1, 3));
     const pairs = f32x4.add(terms, f32x4.shuffle(terms, terms, 1, 0, 3, 2));
     return f32x4.add(pairs, f32x4.shuffle(pairs, pairs, 2, 3, 0, 1));
   }
 
   /** Two rows of the result: the adjugates of two blocks, side by side. `k` has their signs. */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static storeAdjugates(at: usize, left: v128, right: v128, k: v128): void {
+  @inline static storeAdjugates(at: usize, left: v128, right: v128, k: v128): void {
     const p = f32x4.mul(left, k), q = f32x4.mul(right, k);
     v128.store(at, f32x4.shuffle(p, q, 3, 1, 7, 5));
     v128.store(at, f32x4.shuffle(p, q, 2, 0, 6, 4), 16);
   }
 
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static crossTerms(p: v128, q: v128): v128 {
+  @inline private static crossTerms(p: v128, q: v128): v128 {
     return f32x4.mul(f32x4.shuffle(p, p, 1, 0, 3, 2), f32x4.shuffle(q, q, 2, 1, 2, 1));
   }
 }

@@ -66,7 +66,6 @@ class Product {
     );
   }
 
-
   @inline private static column(
     a0: v128,
     a1: v128,

@@ -31,7 +31,6 @@ export class Triangles {
     return LAST_GROUP;
   }
 
-
   @inline static edge(positions: usize, triangle: usize, corner: usize): v128 {
     return f32x4.sub(
       Xyz.load(positions, load<u32>(triangle + 4 * corner)),

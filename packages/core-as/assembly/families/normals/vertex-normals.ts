@@ -32,7 +32,6 @@ const WEIGHED: usize = memory.data(16 * Weighed.Size, 16);
 const TRIANGLES: usize = memory.data(offsetof<Triangles>(), 16);
 
 class Corner {
-
   @inline static add(sums: usize, vertex: u32, normal: v128): void {
     const at = sums + 16 * vertex;
     v128.store(at, f32x4.add(v128.load(at), normal));
@@ -59,7 +58,6 @@ class Corner {
       f32x4.lt(cosine, Lanes.zero()),
     );
   }
-
 
   @inline private static pair(s: v128, power: usize): v128 {
     return Lanes.mulAdd(s, Lanes.splat(ATAN, power + 1), Lanes.splat(ATAN, power));

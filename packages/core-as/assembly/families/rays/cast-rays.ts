@@ -17,7 +17,7 @@ const LANE_BITS: usize = memory.data<i32>([3]);
 // prettier-ignore
 class Boxes {
   /** Pushes those of a node's four that the ray meets. Which they are cannot be predicted, so there is no branch. */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static visit(ray: Ray, node: usize): void {
+  @inline static visit(ray: Ray, node: usize): void {
     const x = ray.axis(0), y = ray.axis(1), z = ray.axis(2);
     const entries = f32x4.pmax(f32x4.pmax(f32x4.pmax(f32x4.splat(ray.start), Boxes.entry(node, x)), Boxes.entry(node, y)), Boxes.entry(node, z));
     const exits = f32x4.pmin(f32x4.pmin(f32x4.pmin(f32x4.splat(ray.end), Boxes.exit(node, x)), Boxes.exit(node, y)), Boxes.exit(node, z));
@@ -29,16 +29,16 @@ class Boxes {
     ray.top = top + 4 * popcnt(i32x4.bitmask(isMissed) ^ 15);
   }
 
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static entry(node: usize, axis: Axis): v128 {
+  @inline private static entry(node: usize, axis: Axis): v128 {
     return f32x4.mul(f32x4.sub(v128.load(node + axis.entering), f32x4.splat(axis.ahead)), f32x4.splat(axis.inverse));
   }
 
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static exit(node: usize, axis: Axis): v128 {
+  @inline private static exit(node: usize, axis: Axis): v128 {
     return f32x4.mul(f32x4.sub(v128.load(node + axis.leaving), f32x4.splat(axis.behind)), f32x4.splat(axis.inverse));
   }
 
   /** From the highest down, by a network of three rounds. */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static sorted(a: v128): v128 {
+  @inline private static sorted(a: v128): v128 {
     let b = i32x4.shuffle(a, a, 1, 0, 3, 2);
     a = i32x4.shuffle(i32x4.max_s(a, b), i32x4.min_s(a, b), 0, 5, 2, 7);
     b = i32x4.shuffle(a, a, 2, 3, 0, 1);
@@ -51,7 +51,7 @@ class Boxes {
 // prettier-ignore
 class Triangles {
   /** Keeps the nearest hit among a leaf's four. */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ static visit(ray: Ray, leaf: usize): void {
+  @inline static visit(ray: Ray, leaf: usize): void {
     const x = ray.axis(0), y = ray.axis(1), z = ray.axis(2);
     const az = Triangles.corner(leaf, z), bz = Triangles.corner(leaf + 16, z), cz = Triangles.corner(leaf + 32, z);
     const ax = Triangles.sheared(leaf, x, az), bx = Triangles.sheared(leaf + 16, x, bz), cx = Triangles.sheared(leaf + 32, x, cz);
@@ -78,17 +78,17 @@ class Triangles {
   }
 
   /** Above 0 where all three have one sign. */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static agreement(a: v128, b: v128, c: v128): v128 {
+  @inline private static agreement(a: v128, b: v128, c: v128): v128 {
     return f32x4.pmin(f32x4.mul(a, b), f32x4.mul(a, c));
   }
 
   /** One coordinate of one corner of each, from the ray's origin. */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static corner(at: usize, axis: Axis): v128 {
+  @inline private static corner(at: usize, axis: Axis): v128 {
     return f32x4.sub(v128.load(at + axis.corners), f32x4.splat(axis.origin));
   }
 
   /** The same, once the ray is the z axis. */
-  /*MAGIC_ASSEMBLYSCRIPT_PRETTIER_1996@inlineMAGIC_ASSEMBLYSCRIPT_PRETTIER_1996*/ private static sheared(at: usize, axis: Axis, z: v128): v128 {
+  @inline private static sheared(at: usize, axis: Axis, z: v128): v128 {
     return f32x4.sub(Triangles.corner(at, axis), f32x4.mul(f32x4.splat(axis.slope), z));
   }
 }

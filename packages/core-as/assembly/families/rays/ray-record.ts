@@ -26,7 +26,6 @@ export class Axis {
   slope: f32;
 }
 
-
 @unmanaged
 export class Ray {
   /** Its place in the batch. */
@@ -41,7 +40,6 @@ export class Ray {
   hit: i32;
   weightB: f32;
   weightC: f32;
-
 
   @inline axis(k: usize): Axis {
     return changetype<Axis>(changetype<usize>(this) + 32 * (k + 1));

@@ -34,7 +34,6 @@ export class Strip {
     return at;
   }
 
-
   @inline private static start(part: usize, lower: i32, upper: i32): v128 {
     const run = v128.bitselect(i32x4.splat(upper), i32x4.splat(lower), v128.load(IS_UPPER + part));
     return i32x4.add(run, v128.load(STEPS + part));

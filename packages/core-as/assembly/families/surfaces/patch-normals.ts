@@ -28,7 +28,6 @@ class Tangent {
     );
   }
 
-
   @inline static alongV(sample: usize, i: usize): v128 {
     const net = NET_V + 16 * i;
     return Lanes.dot(

@@ -29,7 +29,6 @@ class Term {
   value: f64 = 0;
   noise: f64 = 0;
 
-
   @inline static at(series: usize, order: i32, axis: i32): Term {
     return changetype<Term>(series + 16 * (3 * order + axis));
   }
@@ -39,11 +38,9 @@ const SERIES_V: usize = memory.data(6 * 3 * 16, 16);
 const NORMAL: usize = memory.data(3 * 8, 16);
 
 class Bernstein {
-
   @inline static address(table: usize, power: i32, degree: i32, i: i32): usize {
     return table + 8 * (16 * power + 4 * degree + i);
   }
-
 
   @inline static at(table: usize, power: i32, degree: i32, i: i32): f64 {
     return load<f64>(Bernstein.address(table, power, degree, i));

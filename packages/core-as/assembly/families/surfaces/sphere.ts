@@ -9,16 +9,13 @@ import { Lanes } from '../../simd/lanes';
 import { Xyz } from '../../simd/xyz';
 
 class Face {
-
   @inline static field(record: usize, index: i32): i32 {
     return load<i32>(record + 4 * index);
   }
 
-
   @inline static corner(corners: usize, record: usize, index: i32): v128 {
     return Xyz.load(corners, Face.field(record, index));
   }
-
 
   @inline static weightsAt(weights: usize, n: i32, row: i32, i: i32): usize {
     return weights + 16 * usize(((row * (2 * n + 3 - row)) >> 1) + i);
@@ -29,7 +26,6 @@ class Face {
     const sum = f32x4.add(p, q);
     return f32x4.div(sum, f32x4.sqrt(Xyz.dot(sum, Lanes.mulAdd(twoCosine, Xyz.yzx(sum), sum))));
   }
-
 
   @inline static vertex(face: usize, cornerCount: i32, n: i32, inner: i32, row: i32, i: i32): i32 {
     if (row == n) return Face.field(face, FaceField.C);
@@ -43,11 +39,9 @@ class Face {
     return Face.inside(n, inner, row, i);
   }
 
-
   @inline static onEdge(edge: i32, n: i32, step: i32): i32 {
     return (edge < 0 ? ~edge * (n - 1) + n - step : edge * (n - 1) + step) - 1;
   }
-
 
   @inline static inside(n: i32, inner: i32, row: i32, i: i32): i32 {
     return inner + (((row - 1) * (2 * n - 2 - row)) >> 1) + i - 1;

@@ -10,7 +10,6 @@ const ROW_BYTES: usize = 48;
 const ROWS: usize = memory.data(7 * 48, 16);
 
 class Split {
-
   @inline static mean(a: v128, b: v128): v128 {
     return f32x4.mul(f32x4.add(a, b), Lanes.splat(HALF));
   }
