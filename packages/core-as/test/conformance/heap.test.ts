@@ -51,6 +51,36 @@ it('a full heap gives ordinary arrays, and freed neighbours merge', () => {
   expect(core.owns(core.alloc(Uint8Array, 65536 * owned.length))).toBe(true);
 });
 
+it('after any run of allocs and frees, an array takes the lowest space that fits', () => {
+  const BLOCK = 64;
+  const random = randomSource(11);
+  const core = smallCore();
+  const base = core.alloc(Uint8Array, BLOCK).byteOffset + BLOCK;
+  // The model: a character for each block of the heap.
+  let blocks = '.'.repeat(20_000);
+  const mark = (array, as) => {
+    const first = (array.byteOffset - base) / BLOCK;
+    const count = array.length / BLOCK;
+    blocks = blocks.slice(0, first) + as.repeat(count) + blocks.slice(first + count);
+  };
+  const live = [];
+  for (let step = 0; step < 6000; step++) {
+    if (live.length > 0 && random() < (step % 2000 < 1200 ? 0.3 : 0.7)) {
+      const [array] = live.splice(random.integer(live.length), 1);
+      expect(core.owns(array)).toBe(true);
+      core.free(array);
+      expect(core.owns(array)).toBe(false);
+      mark(array, '.');
+    } else {
+      const count = 1 + random.integer(11);
+      const array = core.alloc(Uint8Array, BLOCK * count);
+      expect(array.byteOffset).toBe(base + BLOCK * blocks.indexOf('.'.repeat(count)));
+      live.push(array);
+      mark(array, '#');
+    }
+  }
+});
+
 it('a mesh is allocated and freed whole', () => {
   const core = smallCore();
   const mesh = core.allocMesh(patchesSize(1, { segments: 4, uvs: true }));
