@@ -46,26 +46,49 @@ class Scalar {
   }
 }
 
-// prettier-ignore
-export function lightVertices(scene: usize, lightCount: usize, positions: usize, normals: usize, out: usize, count: usize): void {
-  const lights = scene + 4 * Scene.Size, lightsEnd = lights + 4 * Light.Size * lightCount;
+export function lightVertices(
+  scene: usize,
+  lightCount: usize,
+  positions: usize,
+  normals: usize,
+  out: usize,
+  count: usize,
+): void {
+  const lights = scene + 4 * Scene.Size,
+    lightsEnd = lights + 4 * Light.Size * lightCount;
   for (const end = out + 16 * count; out < end; positions += 12, normals += 12, out += 16) {
-    let x = load<f32>(positions), y = load<f32>(positions, 4), z = load<f32>(positions, 8);
-    const px = Scalar.row(scene, Scene.ModelView, 4, x, y, z) + Scalar.at(scene, Scene.ModelView + 12);
-    const py = Scalar.row(scene, Scene.ModelView + 1, 4, x, y, z) + Scalar.at(scene, Scene.ModelView + 13);
-    const pz = Scalar.row(scene, Scene.ModelView + 2, 4, x, y, z) + Scalar.at(scene, Scene.ModelView + 14);
-    x = load<f32>(normals); y = load<f32>(normals, 4); z = load<f32>(normals, 8);
+    let x = load<f32>(positions),
+      y = load<f32>(positions, 4),
+      z = load<f32>(positions, 8);
+    const px =
+      Scalar.row(scene, Scene.ModelView, 4, x, y, z) + Scalar.at(scene, Scene.ModelView + 12);
+    const py =
+      Scalar.row(scene, Scene.ModelView + 1, 4, x, y, z) + Scalar.at(scene, Scene.ModelView + 13);
+    const pz =
+      Scalar.row(scene, Scene.ModelView + 2, 4, x, y, z) + Scalar.at(scene, Scene.ModelView + 14);
+    x = load<f32>(normals);
+    y = load<f32>(normals, 4);
+    z = load<f32>(normals, 8);
     let nx = Scalar.row(scene, Scene.NormalMatrix, 3, x, y, z);
     let ny = Scalar.row(scene, Scene.NormalMatrix + 1, 3, x, y, z);
     let nz = Scalar.row(scene, Scene.NormalMatrix + 2, 3, x, y, z);
     let k: f32 = 1 / sqrt(nx * nx + ny * ny + nz * nz);
-    nx *= k; ny *= k; nz *= k;
+    nx *= k;
+    ny *= k;
+    nz *= k;
     k = -1 / sqrt(px * px + py * py + pz * pz);
-    const vx = px * k, vy = py * k, vz = pz * k, nv = nx * vx + ny * vy + nz * vz;
+    const vx = px * k,
+      vy = py * k,
+      vz = pz * k,
+      nv = nx * vx + ny * vy + nz * vz;
 
-    let r = Scalar.at(scene, Scene.Unlit), g = Scalar.at(scene, Scene.Unlit + 1), b = Scalar.at(scene, Scene.Unlit + 2);
+    let r = Scalar.at(scene, Scene.Unlit),
+      g = Scalar.at(scene, Scene.Unlit + 1),
+      b = Scalar.at(scene, Scene.Unlit + 2);
     for (let light = lights; light < lightsEnd; light += 4 * Light.Size) {
-      x = Scalar.at(light, Light.Position) - px; y = Scalar.at(light, Light.Position + 1) - py; z = Scalar.at(light, Light.Position + 2) - pz;
+      x = Scalar.at(light, Light.Position) - px;
+      y = Scalar.at(light, Light.Position + 1) - py;
+      z = Scalar.at(light, Light.Position + 2) - pz;
       let nl = nx * x + ny * y + nz * z;
       if (nl <= 0) continue;
       const d = sqrt(x * x + y * y + z * z);
@@ -73,14 +96,24 @@ export function lightVertices(scene: usize, lightCount: usize, positions: usize,
       nl *= k;
       const f: f32 = 1 / Scalar.row(light, Light.Attenuation, 1, 1, d, d * d);
       let share = f * nl;
-      r += share * Scalar.at(light, Light.Diffuse); g += share * Scalar.at(light, Light.Diffuse + 1); b += share * Scalar.at(light, Light.Diffuse + 2);
+      r += share * Scalar.at(light, Light.Diffuse);
+      g += share * Scalar.at(light, Light.Diffuse + 1);
+      b += share * Scalar.at(light, Light.Diffuse + 2);
 
-      x = x * k + vx; y = y * k + vy; z = z * k + vz;
-      const nh = nl + nv, squared = (nh * nh) / (x * x + y * y + z * z);
+      x = x * k + vx;
+      y = y * k + vy;
+      z = z * k + vz;
+      const nh = nl + nv,
+        squared = (nh * nh) / (x * x + y * y + z * z);
       if (nh <= 0 || squared <= Scalar.at(scene, Scene.FaintestSquare)) continue;
       share = f * Scalar.power(squared, Scalar.at(scene, Scene.HalfShininess));
-      r += share * Scalar.at(light, Light.Specular); g += share * Scalar.at(light, Light.Specular + 1); b += share * Scalar.at(light, Light.Specular + 2);
+      r += share * Scalar.at(light, Light.Specular);
+      g += share * Scalar.at(light, Light.Specular + 1);
+      b += share * Scalar.at(light, Light.Specular + 2);
     }
-    store<f32>(out, r); store<f32>(out, g, 4); store<f32>(out, b, 8); store<f32>(out, 1, 12);
+    store<f32>(out, r);
+    store<f32>(out, g, 4);
+    store<f32>(out, b, 8);
+    store<f32>(out, 1, 12);
   }
 }

@@ -14,23 +14,38 @@ describe('matches gl-matrix', () => {
     high = (random) => random(2, 9);
   const box = [low, high, low, high, low, high];
 
-  // prettier-ignore
   it.each([
-    ['identity', 'identity', []], ['copy', 'copy', [m]], ['transpose', 'transpose', [m]], ['invert', 'invert', [m]],
-    ['multiply', 'multiply', [m, m]], ['translation', 'fromTranslation', [v]], ['scaling', 'fromScaling', [v]],
-    ['rotationX', 'fromXRotation', [angle]], ['rotationY', 'fromYRotation', [angle]], ['rotationZ', 'fromZRotation', [angle]],
-    ['translate', 'translate', [m, v]], ['scale', 'scale', [m, v]], ['fromQuat', 'fromQuat', [q]],
-    ['rotateX', 'rotateX', [m, angle]], ['rotateY', 'rotateY', [m, angle]], ['rotateZ', 'rotateZ', [m, angle]],
-    ['lookAt', 'lookAt', [v, v, v]], ['getTranslation', 'getTranslation', [m]],
-    ['perspective', 'perspectiveNO', [low, high, low, high]], ['perspectiveZO', 'perspectiveZO', [low, high, low, high]],
-    ['frustum', 'frustum', box], ['ortho', 'orthoNO', box], ['orthoZO', 'orthoZO', box],
+    ['identity', 'identity', []],
+    ['copy', 'copy', [m]],
+    ['transpose', 'transpose', [m]],
+    ['invert', 'invert', [m]],
+    ['multiply', 'multiply', [m, m]],
+    ['translation', 'fromTranslation', [v]],
+    ['scaling', 'fromScaling', [v]],
+    ['rotationX', 'fromXRotation', [angle]],
+    ['rotationY', 'fromYRotation', [angle]],
+    ['rotationZ', 'fromZRotation', [angle]],
+    ['translate', 'translate', [m, v]],
+    ['scale', 'scale', [m, v]],
+    ['fromQuat', 'fromQuat', [q]],
+    ['rotateX', 'rotateX', [m, angle]],
+    ['rotateY', 'rotateY', [m, angle]],
+    ['rotateZ', 'rotateZ', [m, angle]],
+    ['lookAt', 'lookAt', [v, v, v]],
+    ['getTranslation', 'getTranslation', [m]],
+    ['perspective', 'perspectiveNO', [low, high, low, high]],
+    ['perspectiveZO', 'perspectiveZO', [low, high, low, high]],
+    ['frustum', 'frustum', box],
+    ['ortho', 'orthoNO', box],
+    ['orthoZO', 'orthoZO', box],
   ])('mat4.%s', (name, theirs, makers) => {
     forAll((random) => {
       const args = makers.map((make) => make(random));
       const expected = gl.mat4[theirs]([], ...args);
       expect(mat4[name](...args)).toBeInstanceOf(Float32Array);
       expectClose(mat4[name](...args, []), expected, DOUBLE);
-      if (makers[0] === m) expectClose(mat4[name](...args, args[0]).slice(0, expected.length), expected, DOUBLE);
+      if (makers[0] === m)
+        expectClose(mat4[name](...args, args[0]).slice(0, expected.length), expected, DOUBLE);
     });
   });
 

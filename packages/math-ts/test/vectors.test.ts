@@ -30,10 +30,24 @@ function check(ours, theirs, size, name, kinds) {
   });
 }
 
-// prettier-ignore
 const SHARED = Object.entries({
-  copy: 'v', add: 'vv', addScaled: 'vvs', subtract: 'vv', multiply: 'vv', divide: 'vv', scale: 'vs', negate: 'v', min: 'vv',
-  max: 'vv', lerp: 'vvs', dot: 'vv', length: 'v', lengthSquared: 'v', distance: 'vv', normalize: 'v', transformMat4: 'vm',
+  copy: 'v',
+  add: 'vv',
+  addScaled: 'vvs',
+  subtract: 'vv',
+  multiply: 'vv',
+  divide: 'vv',
+  scale: 'vs',
+  negate: 'v',
+  min: 'vv',
+  max: 'vv',
+  lerp: 'vvs',
+  dot: 'vv',
+  length: 'v',
+  lengthSquared: 'v',
+  distance: 'vv',
+  normalize: 'v',
+  transformMat4: 'vm',
 });
 
 describe('matches gl-matrix', () => {

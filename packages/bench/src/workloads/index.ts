@@ -8,13 +8,29 @@ import { sphere, subdivide, tessellate } from './surfaces.js';
 import type { Workload } from './workload.js';
 
 /** The one list, for the command line and the page. */
-// prettier-ignore
 export const WORKLOADS: readonly Workload[] = [
-  multiply, multiplyFew, invert, normalMatrices, compose, world,
-  points, normals, project(false), project(true), cull(false), cull(true),
-  tessellate, sphere, subdivide,
-  faceNormals, areaNormals, angleNormals,
-  rays(false), rays(true), bvhBuild,
-  lighting, frame,
+  multiply,
+  multiplyFew,
+  invert,
+  normalMatrices,
+  compose,
+  world,
+  points,
+  normals,
+  project(false),
+  project(true),
+  cull(false),
+  cull(true),
+  tessellate,
+  sphere,
+  subdivide,
+  faceNormals,
+  areaNormals,
+  angleNormals,
+  rays(false),
+  rays(true),
+  bvhBuild,
+  lighting,
+  frame,
   ...READING,
 ];

@@ -19,6 +19,23 @@ export class Lanes {
     return v128.load32_splat(array + 4 * index);
   }
 
+  /** One lane of `a`, in every lane. Shuffles take only literals, so there is a helper for each. */
+  @inline static allX(a: v128): v128 {
+    return f32x4.shuffle(a, a, 0, 0, 0, 0);
+  }
+
+  @inline static allY(a: v128): v128 {
+    return f32x4.shuffle(a, a, 1, 1, 1, 1);
+  }
+
+  @inline static allZ(a: v128): v128 {
+    return f32x4.shuffle(a, a, 2, 2, 2, 2);
+  }
+
+  @inline static allW(a: v128): v128 {
+    return f32x4.shuffle(a, a, 3, 3, 3, 3);
+  }
+
   @inline static zero(): v128 {
     return i32x4.splat(0);
   }
@@ -35,6 +52,11 @@ export class Lanes {
   /** a·b − c·d: a 2×2 determinant, or one coordinate of a cross product. */
   @inline static minor(a: v128, b: v128, c: v128, d: v128): v128 {
     return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
+  }
+
+  /** a·b − c */
+  @inline static mulSub(a: v128, b: v128, c: v128): v128 {
+    return f32x4.sub(f32x4.mul(a, b), c);
   }
 
   @inline static dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {

@@ -3,7 +3,7 @@
 // Kernels always work on a whole group of four. Loads may run past the end of an array; stores may not.
 
 /** Where a kernel stores a last group of fewer than four items, for `Tail.flush` to move. */
-export const OVERHANG: usize = memory.data(256, 16);
+export const TAIL_BUFFER: usize = memory.data(256, 16);
 
 export class Tail {
   /** How many of `count` items are in whole groups. */
@@ -13,13 +13,13 @@ export class Tail {
 
   /** Moves the last group's items, of `bytes` each, to their place in an array of `count`. */
   @inline static flush(array: usize, bytes: usize, count: usize): void {
-    copyFromOverhang(array + bytes * Tail.start(count), bytes * (count & 3));
+    copyFromTailBuffer(array + bytes * Tail.start(count), bytes * (count & 3));
   }
 }
 
 /** `memory.copy` is a call out of WebAssembly, which costs more than these few floats do. */
-function copyFromOverhang(to: usize, bytes: usize): void {
-  for (let i: usize = 0; i < bytes; i += 4) store<u32>(to + i, load<u32>(i, OVERHANG));
+function copyFromTailBuffer(to: usize, bytes: usize): void {
+  for (let i: usize = 0; i < bytes; i += 4) store<u32>(to + i, load<u32>(i, TAIL_BUFFER));
 }
 
 /** Four x y z triples: 48 bytes. */
@@ -44,6 +44,25 @@ export class Triples {
     v128.store(at, f32x4.shuffle(xy, zx, 0, 2, 4, 6));
     v128.store(at, f32x4.shuffle(yz, xy, 0, 2, 5, 7), 16);
     v128.store(at, f32x4.shuffle(zx, yz, 1, 3, 5, 7), 32);
+  }
+}
+
+/** Four x y z w items: 64 bytes. The compiler shares the loads between the coordinates. */
+export class Quadruples {
+  @inline static x(at: usize): v128 {
+    return Transpose.x(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+  }
+
+  @inline static y(at: usize): v128 {
+    return Transpose.y(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+  }
+
+  @inline static z(at: usize): v128 {
+    return Transpose.z(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+  }
+
+  @inline static w(at: usize): v128 {
+    return Transpose.w(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
   }
 }
 
@@ -73,11 +92,13 @@ export class Transpose {
     v128.store(at + 3 * stride, Transpose.w(x, y, z, w));
   }
 
-  @inline private static lows(a: v128, b: v128): v128 {
+  /** a.x a.y b.x b.y */
+  @inline static lows(a: v128, b: v128): v128 {
     return f32x4.shuffle(a, b, 0, 1, 4, 5);
   }
 
-  @inline private static highs(a: v128, b: v128): v128 {
+  /** a.z a.w b.z b.w */
+  @inline static highs(a: v128, b: v128): v128 {
     return f32x4.shuffle(a, b, 2, 3, 6, 7);
   }
 }

@@ -30,8 +30,7 @@ export class Xyz {
   /** a · b, in every lane. */
   @inline static dot(a: v128, b: v128): v128 {
     const p = f32x4.mul(a, b);
-    const xy = f32x4.add(f32x4.shuffle(p, p, 0, 0, 0, 0), f32x4.shuffle(p, p, 1, 1, 1, 1));
-    return f32x4.add(xy, f32x4.shuffle(p, p, 2, 2, 2, 2));
+    return f32x4.add(f32x4.add(Lanes.allX(p), Lanes.allY(p)), Lanes.allZ(p));
   }
 
   @inline static largest(a: v128): f32 {

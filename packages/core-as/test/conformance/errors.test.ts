@@ -9,18 +9,41 @@ const lit = (lighting) => ['lightVertices', [[0, 0, 0], [0, 0, 1], lighting], 4]
 const withLight = (light) => lit({ lights: [{ type: 'point', position: [0, 0, 1] }, light] });
 
 /** The call, its arguments, the length of its `out`, and what it throws. */
-// prettier-ignore
 const BAD_CALLS = [
-  ['multiplyMatrices', [floats(15), I], 16, RangeError, 'a must have a length that is a multiple of 16, got length 15'],
+  [
+    'multiplyMatrices',
+    [floats(15), I],
+    16,
+    RangeError,
+    'a must have a length that is a multiple of 16, got length 15',
+  ],
   ['multiplyMatrices', [floats(32), floats(48)], 48, RangeError, 'got 2 and 3'],
-  ['multiplyMatrices', [I, I], 32, RangeError, "out must have exactly the result's length, 16, got length 32"],
-  ['multiplyMatrices', [null, I], 16, TypeError, 'a must be an array or typed array of numbers, got null'],
+  [
+    'multiplyMatrices',
+    [I, I],
+    32,
+    RangeError,
+    "out must have exactly the result's length, 16, got length 32",
+  ],
+  [
+    'multiplyMatrices',
+    [null, I],
+    16,
+    TypeError,
+    'a must be an array or typed array of numbers, got null',
+  ],
   ['invertMatrices', ['matrix'], 16, TypeError, "got 'matrix'"],
   ['invertMatrices', [new BigInt64Array(16)], 16, TypeError, 'BigInt64Array'],
   ['invertMatrices', [new DataView(new ArrayBuffer(64))], 16, TypeError, 'DataView'],
   ['normalMatrices', [I], 16, RangeError, 'length, 9'],
   ['normalMatrices', [{ length: 2 ** 30 }], 9, RangeError, 'fewer than 2^30 numbers'],
-  ['composeMatrices', [floats(3), floats(3), floats(3)], 16, RangeError, 'rotations must have length 4'],
+  [
+    'composeMatrices',
+    [floats(3), floats(3), floats(3)],
+    16,
+    RangeError,
+    'rotations must have length 4',
+  ],
   ['worldMatrices', [floats(32), [-1, 1]], 32, RangeError, 'parents[1]'],
   ['worldMatrices', [floats(32), [-2, 0]], 32, RangeError, 'parents[0]'],
   ['worldMatrices', [floats(32), [-1, 0.5]], 32, RangeError, 'got 0.5'],
@@ -28,13 +51,31 @@ const BAD_CALLS = [
   ['transformPoints', [I, [[1, 2, 3]]], 3, TypeError, 'batches are flat'],
   ['transformNormals', [I, floats(4)], 3, RangeError, 'multiple of 3'],
   ['projectPoints', [I, floats(3), [0, 0, 1]], 3, RangeError, 'viewport'],
-  ['subdividePatches', [floats(48), 20], 48, RangeError, 'levels must be an integer from 0 to 12, got 20'],
+  [
+    'subdividePatches',
+    [floats(48), 20],
+    48,
+    RangeError,
+    'levels must be an integer from 0 to 12, got 20',
+  ],
   ['faceNormals', [TRIANGLE, Uint32Array.of(0, 1, 2, 0, 1, 3)], 6, RangeError, 'indices[5]'],
   ['faceNormals', [TRIANGLE, [0, 1, -1]], 3, RangeError, 'got -1'],
   ['faceNormals', [[], Uint32Array.of(0, 0, 0)], 3, RangeError, 'indices[0]'],
-  ['vertexNormals', [TRIANGLE, Uint32Array.of(0, 1, 2 ** 32 - 1), {}], 9, RangeError, 'got 4294967295'],
+  [
+    'vertexNormals',
+    [TRIANGLE, Uint32Array.of(0, 1, 2 ** 32 - 1), {}],
+    9,
+    RangeError,
+    'got 4294967295',
+  ],
   ['vertexNormals', [TRIANGLE, [0, 1, 2 ** 32], {}], 9, RangeError, 'got 4294967296'],
-  ['vertexNormals', [TRIANGLE, [0, 1, 2], { weighting: 'mass' }], 9, RangeError, "one of 'angle', 'area', 'uniform', got 'mass'"],
+  [
+    'vertexNormals',
+    [TRIANGLE, [0, 1, 2], { weighting: 'mass' }],
+    9,
+    RangeError,
+    "one of 'angle', 'area', 'uniform', got 'mass'",
+  ],
   ['vertexNormals', [TRIANGLE, [0, 1, 2], floats(9)], 9, TypeError, 'options must be an object'],
   ['lightVertices', [floats(6), floats(3), {}], 8, RangeError, 'normals must have length 6'],
   [...lit([]), TypeError, 'lighting must be an object'],
@@ -44,8 +85,16 @@ const BAD_CALLS = [
   [...withLight({ type: 'area' }), RangeError, 'lights[1].type'],
   [...withLight({ type: 'point' }), TypeError, 'lights[1].position'],
   [...withLight({ type: 'directional', direction: [0, 0, 0] }), RangeError, 'not zero'],
-  [...withLight({ type: 'spot', position: [0, 0, 0], direction: [0, 0, 1] }), TypeError, 'lights[1].cutoff'],
-  [...withLight({ type: 'spot', position: [0, 0, 0], direction: [0, 0, 1], cutoff: 30 }), RangeError, 'radians'],
+  [
+    ...withLight({ type: 'spot', position: [0, 0, 0], direction: [0, 0, 1] }),
+    TypeError,
+    'lights[1].cutoff',
+  ],
+  [
+    ...withLight({ type: 'spot', position: [0, 0, 0], direction: [0, 0, 1], cutoff: 30 }),
+    RangeError,
+    'radians',
+  ],
 ];
 
 onEachBackend('a wrong call', (core) => {

@@ -81,17 +81,34 @@ function cornerNormals(mesh: CheckedMesh, cosine: number): Float32Array {
   return normals;
 }
 
-// prettier-ignore
-function sumNearby(directions: number[], sums: number[], end: number, pool: number, cosine: number, results: number[]): void {
-  const nx = directions[pool], ny = directions[pool + 1], nz = directions[pool + 2];
+function sumNearby(
+  directions: number[],
+  sums: number[],
+  end: number,
+  pool: number,
+  cosine: number,
+  results: number[],
+): void {
+  const nx = directions[pool],
+    ny = directions[pool + 1],
+    nz = directions[pool + 2];
   // A triangle with no area has no side of a crease to be on.
   const limit = nx === 0 && ny === 0 && nz === 0 ? -Infinity : cosine;
-  let x = 0, y = 0, z = 0;
+  let x = 0,
+    y = 0,
+    z = 0;
   for (let other = 0; other < end; other += 3) {
-    if (!(nx * directions[other] + ny * directions[other + 1] + nz * directions[other + 2] >= limit)) continue;
-    x += sums[other]; y += sums[other + 1]; z += sums[other + 2];
+    if (
+      !(nx * directions[other] + ny * directions[other + 1] + nz * directions[other + 2] >= limit)
+    )
+      continue;
+    x += sums[other];
+    y += sums[other + 1];
+    z += sums[other + 2];
   }
-  results[pool] = x; results[pool + 1] = y; results[pool + 2] = z;
+  results[pool] = x;
+  results[pool + 1] = y;
+  results[pool + 2] = z;
 }
 
 function poolKey(faces: Float32Array, face: number): number {
@@ -101,14 +118,20 @@ function poolKey(faces: Float32Array, face: number): number {
   return key;
 }
 
-// prettier-ignore
 function cornerAngle({ positions, indices }: CheckedMesh, corner: number): number {
   const face = corner - (corner % 3);
-  const a = 3 * indices[corner], b = 3 * indices[face + ((corner + 1) % 3)], c = 3 * indices[face + ((corner + 2) % 3)];
-  let ee = 0, ff = 0, ef = 0;
+  const a = 3 * indices[corner],
+    b = 3 * indices[face + ((corner + 1) % 3)],
+    c = 3 * indices[face + ((corner + 2) % 3)];
+  let ee = 0,
+    ff = 0,
+    ef = 0;
   for (let k = 0; k < 3; k++) {
-    const e = positions[b + k] - positions[a + k], f = positions[c + k] - positions[a + k];
-    ee += e * e; ff += f * f; ef += e * f;
+    const e = positions[b + k] - positions[a + k],
+      f = positions[c + k] - positions[a + k];
+    ee += e * e;
+    ff += f * f;
+    ef += e * f;
   }
   return Math.atan2(Math.sqrt(Math.max(ee * ff - ef * ef, 0)), ef);
 }

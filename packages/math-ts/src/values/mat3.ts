@@ -90,7 +90,9 @@ function inverseTranspose<T extends Destination>(
   cx: number, cy: number, cz: number,
   dst: T | undefined,
 ): T | null {
-  const x = by * cz - bz * cy, y = bz * cx - bx * cz, z = bx * cy - by * cx;
+  const x = by * cz - bz * cy;
+  const y = bz * cx - bx * cz;
+  const z = bx * cy - by * cx;
   const det = ax * x + ay * y + az * z;
   if (det === 0) return null;
   const k = 1 / det;

@@ -44,19 +44,30 @@ export function triangulate(positions: Coordinates, { sizes, corners }: Polygons
 }
 
 /** Adds (b − a) × (c − a) to `sum`. */
-// prettier-ignore
 function addArea(p: Coordinates, a: number, b: number, c: number, sum: Float64Array): void {
-  const ex = p[3 * b] - p[3 * a], ey = p[3 * b + 1] - p[3 * a + 1], ez = p[3 * b + 2] - p[3 * a + 2];
-  const fx = p[3 * c] - p[3 * a], fy = p[3 * c + 1] - p[3 * a + 1], fz = p[3 * c + 2] - p[3 * a + 2];
-  sum[0] += ey * fz - ez * fy; sum[1] += ez * fx - ex * fz; sum[2] += ex * fy - ey * fx;
+  const ex = p[3 * b] - p[3 * a],
+    ey = p[3 * b + 1] - p[3 * a + 1],
+    ez = p[3 * b + 2] - p[3 * a + 2];
+  const fx = p[3 * c] - p[3 * a],
+    fy = p[3 * c + 1] - p[3 * a + 1],
+    fz = p[3 * c + 2] - p[3 * a + 2];
+  sum[0] += ey * fz - ez * fy;
+  sum[1] += ez * fx - ex * fz;
+  sum[2] += ex * fy - ey * fx;
 }
 
 /** Whether the two halves face opposite ways, as when that diagonal lies outside a concave quad. */
-// prettier-ignore
-function foldsAlongFirstDiagonal(positions: Coordinates, corners: Polygons['corners'], first: number, n: Float64Array): boolean {
+function foldsAlongFirstDiagonal(
+  positions: Coordinates,
+  corners: Polygons['corners'],
+  first: number,
+  n: Float64Array,
+): boolean {
   n[0] = n[1] = n[2] = 0;
   addArea(positions, corners[first], corners[first + 1], corners[first + 2], n);
-  const x = n[0], y = n[1], z = n[2];
+  const x = n[0],
+    y = n[1],
+    z = n[2];
   n[0] = n[1] = n[2] = 0;
   addArea(positions, corners[first], corners[first + 2], corners[first + 3], n);
   return x * n[0] + y * n[1] + z * n[2] < 0;

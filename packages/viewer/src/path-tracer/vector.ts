@@ -62,13 +62,19 @@ export class Vector {
   }
 
   /** Becomes the unit vector at this cosine from the unit `axis`, and this share of a turn around it. */
-  // prettier-ignore
   around({ x, y, z }: Vector, cosine: number, turn: number): this {
     const sine = Math.sqrt(Math.max(1 - cosine * cosine, 0));
-    const s = sine * Math.cos(2 * Math.PI * turn), t = sine * Math.sin(2 * Math.PI * turn);
+    const s = sine * Math.cos(2 * Math.PI * turn),
+      t = sine * Math.sin(2 * Math.PI * turn);
     // A frame with no special case, after Duff and others (2017).
-    const sign = z < 0 ? -1 : 1, a = -1 / (sign + z), b = x * y * a;
-    return this.set(s * (1 + sign * x * x * a) + t * b + cosine * x, s * sign * b + t * (sign + y * y * a) + cosine * y, cosine * z - s * sign * x - t * y);
+    const sign = z < 0 ? -1 : 1,
+      a = -1 / (sign + z),
+      b = x * y * a;
+    return this.set(
+      s * (1 + sign * x * x * a) + t * b + cosine * x,
+      s * sign * b + t * (sign + y * y * a) + cosine * y,
+      cosine * z - s * sign * x - t * y,
+    );
   }
 }
 

@@ -85,11 +85,16 @@ export class Field {
   }
 
   /** The visible instances as one mesh, for work that needs every vertex, such as lighting on the CPU. */
-  // prettier-ignore
   merge(): Part {
-    const { gem, models: m } = this, { instances, vertexCount: corners } = this.instanced;
+    const { gem, models: m } = this,
+      { instances, vertexCount: corners } = this.instanced;
     if (!this.merged) {
-      this.merged = partOf(this.core.allocMesh({ vertexCount: corners * this.count, indexCount: corners * this.count }));
+      this.merged = partOf(
+        this.core.allocMesh({
+          vertexCount: corners * this.count,
+          indexCount: corners * this.count,
+        }),
+      );
       this.merged.mesh.indices.forEach((_, i, indices) => (indices[i] = i));
     }
     if (!this.mergedInputs.changed(instances.version)) return this.merged;
@@ -97,8 +102,14 @@ export class Field {
     for (let i = 0, at = 0; i < 16 * instances.count; i += 16) {
       for (let v = 0; v < 3 * corners; v += 3, at += 3) {
         for (let k = 0; k < 3; k++) {
-          const a = m[i + k], b = m[i + 4 + k], c = m[i + 8 + k];
-          positions[at + k] = a * gem.positions[v] + b * gem.positions[v + 1] + c * gem.positions[v + 2] + m[i + 12 + k];
+          const a = m[i + k],
+            b = m[i + 4 + k],
+            c = m[i + 8 + k];
+          positions[at + k] =
+            a * gem.positions[v] +
+            b * gem.positions[v + 1] +
+            c * gem.positions[v + 2] +
+            m[i + 12 + k];
           normals[at + k] = a * gem.normals[v] + b * gem.normals[v + 1] + c * gem.normals[v + 2];
         }
       }

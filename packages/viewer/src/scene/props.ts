@@ -45,15 +45,21 @@ export const BOX_EXTENT: { center: Point; radius: number } = {
 let box: Part[] | undefined;
 
 /** Around the teapot, so z is up. It is open towards −y, and has a lamp in its ceiling. */
-// prettier-ignore
 export function boxParts(): Part[] {
-  const white = matte([0.62, 0.62, 0.62]), low = -0.002;
+  const white = matte([0.62, 0.62, 0.62]),
+    low = -0.002;
   return (box ??= [
     sheet([-4, -4, low], [8.4, 0, 0], [0, 7.5, 0], white),
     sheet([-4, -4, low + 7], [0, 7.5, 0], [8.4, 0, 0], white),
     sheet([-4, 3.5, low], [8.4, 0, 0], [0, 0, 7], white),
     sheet([-4, -4, low], [0, 7.5, 0], [0, 0, 7], matte([0.7, 0.09, 0.07])),
     sheet([4.4, -4, low], [0, 0, 7], [0, 7.5, 0], matte([0.12, 0.55, 0.15])),
-    sheet([-1, -1.5, 6.98], [0, 2.4, 0], [2.4, 0, 0], { ambient: 0, diffuse: 0, emissive: [4, 3.8, 3.4] }, 1),
+    sheet(
+      [-1, -1.5, 6.98],
+      [0, 2.4, 0],
+      [2.4, 0, 0],
+      { ambient: 0, diffuse: 0, emissive: [4, 3.8, 3.4] },
+      1,
+    ),
   ]);
 }

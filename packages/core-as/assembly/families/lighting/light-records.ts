@@ -1,11 +1,11 @@
 // The working memory of the lighting kernel. Every vector holds one quantity of four vertices.
 
-/** How many quads are lit together. Their records stay in the first-level cache. */
-export const BLOCK_QUADS: usize = 48;
+/** How many packets are lit together. Their records stay in the first-level cache. */
+export const BLOCK_PACKETS: usize = 48;
 
 /** Four vertices in eye space, and the light that has reached them so far. */
 @unmanaged
-export class Quad {
+export class VertexPacket {
   px!: v128;
   py!: v128;
   pz!: v128;
@@ -23,45 +23,45 @@ export class Quad {
   specularG!: v128;
   specularB!: v128;
 
-  @inline static at(address: usize): Quad {
-    return changetype<Quad>(address);
+  @inline static at(address: usize): VertexPacket {
+    return changetype<VertexPacket>(address);
   }
 }
 
-/** One light falling on one quad, of which at least one vertex faces it. */
+/** One light falling on one packet, of which at least one vertex faces it. */
 @unmanaged
-export class Beam {
+export class LightSample {
   lx!: v128;
   ly!: v128;
   lz!: v128;
   nl!: v128;
   /** Attenuation and spot factor; 0 for a vertex that faces away. */
   f!: v128;
-  quad!: usize;
+  packet!: usize;
 
-  @inline static at(address: usize): Beam {
-    return changetype<Beam>(address);
+  @inline static at(address: usize): LightSample {
+    return changetype<LightSample>(address);
   }
 }
 
-/** A beam of which at least one vertex has a highlight. */
+/** A sample of which at least one vertex has a highlight. */
 @unmanaged
-export class Glint {
+export class Highlight {
   /** What is raised to the shininess. */
   base!: v128;
   f!: v128;
-  quad!: usize;
+  packet!: usize;
 
-  @inline static at(address: usize): Glint {
-    return changetype<Glint>(address);
+  @inline static at(address: usize): Highlight {
+    return changetype<Highlight>(address);
   }
 }
 
 // Sizes are rounded up to whole vectors.
-export const QUAD_BYTES: usize = offsetof<Quad>();
-export const BEAM_BYTES: usize = offsetof<Beam>('quad') + 16;
-export const GLINT_BYTES: usize = offsetof<Glint>('quad') + 16;
+export const PACKET_BYTES: usize = offsetof<VertexPacket>();
+export const SAMPLE_BYTES: usize = offsetof<LightSample>('packet') + 16;
+export const HIGHLIGHT_BYTES: usize = offsetof<Highlight>('packet') + 16;
 
-export const QUADS: usize = memory.data(i32(BLOCK_QUADS * QUAD_BYTES), 16);
-export const BEAMS: usize = memory.data(i32(BLOCK_QUADS * BEAM_BYTES), 16);
-export const GLINTS: usize = memory.data(i32(BLOCK_QUADS * GLINT_BYTES), 16);
+export const PACKETS: usize = memory.data(i32(BLOCK_PACKETS * PACKET_BYTES), 16);
+export const SAMPLES: usize = memory.data(i32(BLOCK_PACKETS * SAMPLE_BYTES), 16);
+export const HIGHLIGHTS: usize = memory.data(i32(BLOCK_PACKETS * HIGHLIGHT_BYTES), 16);

@@ -6,9 +6,9 @@
 
 import { LightField, LightingField } from '../../../../math-ts/src/families/lighting/layout';
 import { addLight } from './light-passes';
-import { BLOCK_QUADS, Quad, QUAD_BYTES, QUADS } from './light-records';
+import { BLOCK_PACKETS, VertexPacket, PACKET_BYTES, PACKETS } from './light-records';
 import { Lanes, ONE } from '../../simd/lanes';
-import { OVERHANG, Tail, Transpose, Triples } from '../../simd/packed';
+import { TAIL_BUFFER, Tail, Transpose, Triples } from '../../simd/packed';
 
 /** `colors` is 0 if the material's own ambient and diffuse apply. */
 export function lightVertices(
@@ -23,71 +23,78 @@ export function lightVertices(
   const lightsEnd =
     lights + 4 * LightField.Size * usize(load<f32>(lighting, 4 * LightingField.LightCount));
   const end = out + 16 * count;
-  for (let first: usize = 0; first < count; first += 4 * BLOCK_QUADS) {
-    const quadsEnd = QUADS + QUAD_BYTES * min(BLOCK_QUADS, (count - first + 3) >> 2);
-    placePoints(lighting + 4 * LightingField.ModelView, positions + 12 * first, quadsEnd);
-    turnNormals(lighting + 4 * LightingField.NormalMatrix, normals + 12 * first, quadsEnd);
-    aimAtViewer(load<f32>(lighting, 4 * LightingField.IsLocalViewer) != 0, quadsEnd);
+  for (let first: usize = 0; first < count; first += 4 * BLOCK_PACKETS) {
+    const packetsEnd = PACKETS + PACKET_BYTES * min(BLOCK_PACKETS, (count - first + 3) >> 2);
+    placePoints(lighting + 4 * LightingField.ModelView, positions + 12 * first, packetsEnd);
+    turnNormals(lighting + 4 * LightingField.NormalMatrix, normals + 12 * first, packetsEnd);
+    aimAtViewer(load<f32>(lighting, 4 * LightingField.IsLocalViewer) != 0, packetsEnd);
     for (let light = lights; light < lightsEnd; light += 4 * LightField.Size)
-      addLight(lighting, light, quadsEnd);
-    writeColors(lighting, colors == 0 ? 0 : colors + 12 * first, quadsEnd, out + 16 * first, end);
+      addLight(lighting, light, packetsEnd);
+    writeColors(lighting, colors == 0 ? 0 : colors + 12 * first, packetsEnd, out + 16 * first, end);
   }
   Tail.flush(out, 16, count);
 }
 
-// prettier-ignore
-function placePoints(m: usize, positions: usize, quadsEnd: usize): void {
-  const m0 = Lanes.splat(m, 0), m4 = Lanes.splat(m, 4), m8 = Lanes.splat(m, 8), m12 = Lanes.splat(m, 12);
-  const m1 = Lanes.splat(m, 1), m5 = Lanes.splat(m, 5), m9 = Lanes.splat(m, 9), m13 = Lanes.splat(m, 13);
-  const m2 = Lanes.splat(m, 2), m6 = Lanes.splat(m, 6), m10 = Lanes.splat(m, 10), m14 = Lanes.splat(m, 14);
-  for (let at = QUADS; at < quadsEnd; at += QUAD_BYTES, positions += 48) {
-    const quad = Quad.at(at);
-    const x = Triples.x(positions), y = Triples.y(positions), z = Triples.z(positions);
-    quad.px = Lanes.affine(m0, m4, m8, m12, x, y, z);
-    quad.py = Lanes.affine(m1, m5, m9, m13, x, y, z);
-    quad.pz = Lanes.affine(m2, m6, m10, m14, x, y, z);
+function placePoints(m: usize, positions: usize, packetsEnd: usize): void {
+  // prettier-ignore
+  const m0 = Lanes.splat(m, 0), m1 = Lanes.splat(m, 1), m2 = Lanes.splat(m, 2),
+    m4 = Lanes.splat(m, 4), m5 = Lanes.splat(m, 5), m6 = Lanes.splat(m, 6),
+    m8 = Lanes.splat(m, 8), m9 = Lanes.splat(m, 9), m10 = Lanes.splat(m, 10),
+    m12 = Lanes.splat(m, 12), m13 = Lanes.splat(m, 13), m14 = Lanes.splat(m, 14);
+  for (let at = PACKETS; at < packetsEnd; at += PACKET_BYTES, positions += 48) {
+    const packet = VertexPacket.at(at);
+    const x = Triples.x(positions),
+      y = Triples.y(positions),
+      z = Triples.z(positions);
+    packet.px = Lanes.affine(m0, m4, m8, m12, x, y, z);
+    packet.py = Lanes.affine(m1, m5, m9, m13, x, y, z);
+    packet.pz = Lanes.affine(m2, m6, m10, m14, x, y, z);
   }
 }
 
-// prettier-ignore
-function turnNormals(m: usize, normals: usize, quadsEnd: usize): void {
-  const m0 = Lanes.splat(m, 0), m3 = Lanes.splat(m, 3), m6 = Lanes.splat(m, 6);
-  const m1 = Lanes.splat(m, 1), m4 = Lanes.splat(m, 4), m7 = Lanes.splat(m, 7);
-  const m2 = Lanes.splat(m, 2), m5 = Lanes.splat(m, 5), m8 = Lanes.splat(m, 8);
-  for (let at = QUADS; at < quadsEnd; at += QUAD_BYTES, normals += 48) {
-    const quad = Quad.at(at);
-    const a = Triples.x(normals), b = Triples.y(normals), c = Triples.z(normals);
-    const x = Lanes.dot(m0, m3, m6, a, b, c), y = Lanes.dot(m1, m4, m7, a, b, c), z = Lanes.dot(m2, m5, m8, a, b, c);
+function turnNormals(m: usize, normals: usize, packetsEnd: usize): void {
+  // prettier-ignore
+  const m0 = Lanes.splat(m, 0), m1 = Lanes.splat(m, 1), m2 = Lanes.splat(m, 2),
+    m3 = Lanes.splat(m, 3), m4 = Lanes.splat(m, 4), m5 = Lanes.splat(m, 5),
+    m6 = Lanes.splat(m, 6), m7 = Lanes.splat(m, 7), m8 = Lanes.splat(m, 8);
+  for (let at = PACKETS; at < packetsEnd; at += PACKET_BYTES, normals += 48) {
+    const packet = VertexPacket.at(at);
+    const a = Triples.x(normals),
+      b = Triples.y(normals),
+      c = Triples.z(normals);
+    const x = Lanes.dot(m0, m3, m6, a, b, c),
+      y = Lanes.dot(m1, m4, m7, a, b, c),
+      z = Lanes.dot(m2, m5, m8, a, b, c);
     const k = Lanes.inverseLength(x, y, z);
-    quad.nx = f32x4.mul(x, k);
-    quad.ny = f32x4.mul(y, k);
-    quad.nz = f32x4.mul(z, k);
+    packet.nx = f32x4.mul(x, k);
+    packet.ny = f32x4.mul(y, k);
+    packet.nz = f32x4.mul(z, k);
   }
 }
 
 /** Finds v, and clears the sums. */
-function aimAtViewer(isLocal: bool, quadsEnd: usize): void {
+function aimAtViewer(isLocal: bool, packetsEnd: usize): void {
   const zero = Lanes.zero();
-  for (let at = QUADS; at < quadsEnd; at += QUAD_BYTES) {
-    const quad = Quad.at(at);
+  for (let at = PACKETS; at < packetsEnd; at += PACKET_BYTES) {
+    const packet = VertexPacket.at(at);
     let x = zero,
       y = zero,
       z = Lanes.splat(ONE);
     if (isLocal) {
-      const px = quad.px,
-        py = quad.py,
-        pz = quad.pz;
+      const px = packet.px,
+        py = packet.py,
+        pz = packet.pz;
       const k = f32x4.sub(zero, Lanes.inverseLength(px, py, pz));
       x = f32x4.mul(px, k);
       y = f32x4.mul(py, k);
       z = f32x4.mul(pz, k);
     }
-    quad.vx = x;
-    quad.vy = y;
-    quad.vz = z;
-    quad.nv = Lanes.dot(quad.nx, quad.ny, quad.nz, x, y, z);
-    quad.diffuseR = quad.diffuseG = quad.diffuseB = zero;
-    quad.specularR = quad.specularG = quad.specularB = zero;
+    packet.vx = x;
+    packet.vy = y;
+    packet.vz = z;
+    packet.nv = Lanes.dot(packet.nx, packet.ny, packet.nz, x, y, z);
+    packet.diffuseR = packet.diffuseG = packet.diffuseB = zero;
+    packet.specularR = packet.specularG = packet.specularB = zero;
   }
 }
 
@@ -106,7 +113,7 @@ class Channel {
 function writeColors(
   lighting: usize,
   colors: usize,
-  quadsEnd: usize,
+  packetsEnd: usize,
   out: usize,
   end: usize,
 ): void {
@@ -117,8 +124,8 @@ function writeColors(
   let unlitG = Channel.unlit(lighting, 1, Lanes.splat(lighting, LightingField.MaterialAmbient + 1));
   let unlitB = Channel.unlit(lighting, 2, Lanes.splat(lighting, LightingField.MaterialAmbient + 2));
   const alpha = Lanes.splat(lighting, LightingField.Opacity);
-  for (let at = QUADS; at < quadsEnd; at += QUAD_BYTES, out += 64) {
-    const quad = Quad.at(at);
+  for (let at = PACKETS; at < packetsEnd; at += PACKET_BYTES, out += 64) {
+    const packet = VertexPacket.at(at);
     if (colors != 0) {
       r = Triples.x(colors);
       g = Triples.y(colors);
@@ -128,9 +135,9 @@ function writeColors(
       unlitB = Channel.unlit(lighting, 2, b);
       colors += 48;
     }
-    const red = Channel.lit(unlitR, r, quad.diffuseR, quad.specularR);
-    const green = Channel.lit(unlitG, g, quad.diffuseG, quad.specularG);
-    const blue = Channel.lit(unlitB, b, quad.diffuseB, quad.specularB);
-    Transpose.store(out + 64 <= end ? out : OVERHANG, 16, red, green, blue, alpha);
+    const red = Channel.lit(unlitR, r, packet.diffuseR, packet.specularR);
+    const green = Channel.lit(unlitG, g, packet.diffuseG, packet.specularG);
+    const blue = Channel.lit(unlitB, b, packet.diffuseB, packet.specularB);
+    Transpose.store(out + 64 <= end ? out : TAIL_BUFFER, 16, red, green, blue, alpha);
   }
 }

@@ -9,14 +9,24 @@
 
 import { InverseRange } from './inverse-range';
 import { Lanes } from '../../simd/lanes';
+import { Transpose } from '../../simd/packed';
 
 const ADJUGATE_SIGNS: usize = memory.data<f32>([1, -1, -1, 1], 16);
 /** The input of `invertInDoubles`, since its output may be the same matrix. */
 const ORIGINAL: usize = memory.data(64, 16);
 
 /** 2×2 matrices, row by row. */
-// prettier-ignore
 class Block {
+  /** |A| |B| |C| |D|, from the four rows of M. */
+  @inline static determinants(r0: v128, r1: v128, r2: v128, r3: v128): v128 {
+    return Lanes.minor(
+      f32x4.shuffle(r0, r2, 0, 2, 4, 6),
+      f32x4.shuffle(r1, r3, 1, 3, 5, 7),
+      f32x4.shuffle(r0, r2, 1, 3, 5, 7),
+      f32x4.shuffle(r1, r3, 0, 2, 4, 6),
+    );
+  }
+
   /** p·q */
   @inline static product(p: v128, q: v128): v128 {
     return Lanes.mulAdd(p, f32x4.shuffle(q, q, 0, 3, 0, 3), Block.crossTerms(p, q));
@@ -24,12 +34,17 @@ class Block {
 
   /** p·q# */
   @inline static timesAdjugate(p: v128, q: v128): v128 {
-    return f32x4.sub(f32x4.mul(p, f32x4.shuffle(q, q, 3, 0, 3, 0)), Block.crossTerms(p, q));
+    return Lanes.mulSub(p, f32x4.shuffle(q, q, 3, 0, 3, 0), Block.crossTerms(p, q));
   }
 
   /** p#·q */
   @inline static adjugateTimes(p: v128, q: v128): v128 {
-    return Lanes.minor(f32x4.shuffle(p, p, 3, 3, 0, 0), q, f32x4.shuffle(p, p, 1, 1, 2, 2), f32x4.shuffle(q, q, 2, 3, 0, 1));
+    return Lanes.minor(
+      f32x4.shuffle(p, p, 3, 3, 0, 0),
+      q,
+      f32x4.shuffle(p, p, 1, 1, 2, 2),
+      f32x4.shuffle(q, q, 2, 3, 0, 1),
+    );
   }
 
   /** tr(p·q), in every lane. */
@@ -41,7 +56,8 @@ class Block {
 
   /** Two rows of the result: the adjugates of two blocks, side by side. `k` has their signs. */
   @inline static storeAdjugates(at: usize, left: v128, right: v128, k: v128): void {
-    const p = f32x4.mul(left, k), q = f32x4.mul(right, k);
+    const p = f32x4.mul(left, k),
+      q = f32x4.mul(right, k);
     v128.store(at, f32x4.shuffle(p, q, 3, 1, 7, 5));
     v128.store(at, f32x4.shuffle(p, q, 2, 0, 6, 4), 16);
   }
@@ -61,26 +77,34 @@ export function invertMatrices(m: usize, out: usize, count: usize): void {
 }
 
 /** Returns how many bytes it got through. A call inside this loop would spill its registers. */
-// prettier-ignore
 function invertWhileInRange(m: usize, out: usize, bytes: usize): usize {
   for (let at: usize = 0; at < bytes; at += 64) {
-    const r0 = v128.load(m + at), r1 = v128.load(m + at, 16), r2 = v128.load(m + at, 32), r3 = v128.load(m + at, 48);
+    const r0 = v128.load(m + at),
+      r1 = v128.load(m + at, 16),
+      r2 = v128.load(m + at, 32),
+      r3 = v128.load(m + at, 48);
     if (InverseRange.isTooLarge(r0, r1, r2, r3)) return at;
-    const a = f32x4.shuffle(r0, r1, 0, 1, 4, 5), b = f32x4.shuffle(r0, r1, 2, 3, 6, 7);
-    const c = f32x4.shuffle(r2, r3, 0, 1, 4, 5), d = f32x4.shuffle(r2, r3, 2, 3, 6, 7);
-    const dets = Lanes.minor(
-      f32x4.shuffle(r0, r2, 0, 2, 4, 6), f32x4.shuffle(r1, r3, 1, 3, 5, 7),
-      f32x4.shuffle(r0, r2, 1, 3, 5, 7), f32x4.shuffle(r1, r3, 0, 2, 4, 6));
-    const detA = f32x4.shuffle(dets, dets, 0, 0, 0, 0), detB = f32x4.shuffle(dets, dets, 1, 1, 1, 1);
-    const detC = f32x4.shuffle(dets, dets, 2, 2, 2, 2), detD = f32x4.shuffle(dets, dets, 3, 3, 3, 3);
-    const ab = Block.adjugateTimes(a, b), dc = Block.adjugateTimes(d, c);
-    const det = f32x4.sub(Lanes.mulAdd(detA, detD, f32x4.mul(detB, detC)), Block.traceOfProduct(ab, dc));
+    // prettier-ignore
+    const a = Transpose.lows(r0, r1), b = Transpose.highs(r0, r1),
+      c = Transpose.lows(r2, r3), d = Transpose.highs(r2, r3);
+    const dets = Block.determinants(r0, r1, r2, r3);
+    // prettier-ignore
+    const detA = Lanes.allX(dets), detB = Lanes.allY(dets),
+      detC = Lanes.allZ(dets), detD = Lanes.allW(dets);
+    const ab = Block.adjugateTimes(a, b);
+    const dc = Block.adjugateTimes(d, c);
+    const det = f32x4.sub(
+      Lanes.mulAdd(detA, detD, f32x4.mul(detB, detC)),
+      Block.traceOfProduct(ab, dc),
+    );
     if (InverseRange.isTooSmall(det)) return at;
 
     const k = f32x4.div(v128.load(ADJUGATE_SIGNS), det);
-    const x = f32x4.sub(f32x4.mul(detD, a), Block.product(b, dc)), y = f32x4.sub(f32x4.mul(detB, c), Block.timesAdjugate(d, ab));
+    const x = Lanes.mulSub(detD, a, Block.product(b, dc));
+    const y = Lanes.mulSub(detB, c, Block.timesAdjugate(d, ab));
     Block.storeAdjugates(out + at, x, y, k);
-    const z = f32x4.sub(f32x4.mul(detC, b), Block.timesAdjugate(a, dc)), w = f32x4.sub(f32x4.mul(detA, d), Block.product(c, ab));
+    const z = Lanes.mulSub(detC, b, Block.timesAdjugate(a, dc));
+    const w = Lanes.mulSub(detA, d, Block.product(c, ab));
     Block.storeAdjugates(out + at + 32, z, w, k);
   }
   return bytes;

@@ -1,6 +1,6 @@
 // n = (p₁ − p₀) × (p₂ − p₀), made unit.
 
-import { OVERHANG, Tail, Triples } from '../../simd/packed';
+import { TAIL_BUFFER, Tail, Triples } from '../../simd/packed';
 import { areIndicesInRange, edgeScale, Triangles } from './triangles';
 
 const TRIANGLES: usize = memory.data(offsetof<Triangles>(), 16);
@@ -18,7 +18,13 @@ export function faceNormals(
   const whole = Tail.start(triangleCount);
   writeGroups(positions, indices, scale, out, whole);
   if (whole < triangleCount) {
-    writeGroups(positions, Triangles.group(indices + 12 * whole, indicesEnd), scale, OVERHANG, 4);
+    writeGroups(
+      positions,
+      Triangles.group(indices + 12 * whole, indicesEnd),
+      scale,
+      TAIL_BUFFER,
+      4,
+    );
     Tail.flush(out, 12, triangleCount);
   }
   return true;

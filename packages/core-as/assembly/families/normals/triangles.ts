@@ -38,16 +38,25 @@ export class Triangles {
     );
   }
 
-  // prettier-ignore
   @inline load(positions: usize, group: usize, scale: v128, withLengths: bool): void {
-    let a = Triangles.edge(positions, group, 1), b = Triangles.edge(positions, group + 12, 1);
-    let c = Triangles.edge(positions, group + 24, 1), d = Triangles.edge(positions, group + 36, 1);
-    const ex = f32x4.mul(Transpose.x(a, b, c, d), scale), ey = f32x4.mul(Transpose.y(a, b, c, d), scale), ez = f32x4.mul(Transpose.z(a, b, c, d), scale);
-    a = Triangles.edge(positions, group, 2); b = Triangles.edge(positions, group + 12, 2);
-    c = Triangles.edge(positions, group + 24, 2); d = Triangles.edge(positions, group + 36, 2);
-    const fx = f32x4.mul(Transpose.x(a, b, c, d), scale), fy = f32x4.mul(Transpose.y(a, b, c, d), scale), fz = f32x4.mul(Transpose.z(a, b, c, d), scale);
+    const e0 = Triangles.edge(positions, group, 1),
+      e1 = Triangles.edge(positions, group + 12, 1),
+      e2 = Triangles.edge(positions, group + 24, 1),
+      e3 = Triangles.edge(positions, group + 36, 1);
+    const ex = f32x4.mul(Transpose.x(e0, e1, e2, e3), scale),
+      ey = f32x4.mul(Transpose.y(e0, e1, e2, e3), scale),
+      ez = f32x4.mul(Transpose.z(e0, e1, e2, e3), scale);
+    const f0 = Triangles.edge(positions, group, 2),
+      f1 = Triangles.edge(positions, group + 12, 2),
+      f2 = Triangles.edge(positions, group + 24, 2),
+      f3 = Triangles.edge(positions, group + 36, 2);
+    const fx = f32x4.mul(Transpose.x(f0, f1, f2, f3), scale),
+      fy = f32x4.mul(Transpose.y(f0, f1, f2, f3), scale),
+      fz = f32x4.mul(Transpose.z(f0, f1, f2, f3), scale);
 
-    const x = Lanes.minor(ey, fz, ez, fy), y = Lanes.minor(ez, fx, ex, fz), z = Lanes.minor(ex, fy, ey, fx);
+    const x = Lanes.minor(ey, fz, ez, fy),
+      y = Lanes.minor(ez, fx, ex, fz),
+      z = Lanes.minor(ex, fy, ey, fx);
     const cosine = Lanes.dot(ex, ey, ez, fx, fy, fz);
     if (withLengths) {
       this.ee = Lanes.dot(ex, ey, ez, ex, ey, ez);
@@ -56,8 +65,11 @@ export class Triangles {
     const sine = Lanes.norm(x, y, z);
     const isFlat = f32x4.le(sine, f32x4.mul(Lanes.abs(cosine), Lanes.splat(FLATTEST)));
     const k = v128.andnot(Lanes.reciprocal(sine), isFlat);
-    this.x = f32x4.mul(x, k); this.y = f32x4.mul(y, k); this.z = f32x4.mul(z, k);
-    this.sine = sine; this.cosine = cosine;
+    this.x = f32x4.mul(x, k);
+    this.y = f32x4.mul(y, k);
+    this.z = f32x4.mul(z, k);
+    this.sine = sine;
+    this.cosine = cosine;
   }
 }
 

@@ -5,14 +5,14 @@
 
 import { Weighting } from '../../../../math-ts/src/families/normals/layout';
 import { Lanes, ONE, TINY } from '../../simd/lanes';
-import { OVERHANG, Tail, Transpose, Triples } from '../../simd/packed';
+import { Quadruples, TAIL_BUFFER, Tail, Transpose, Triples } from '../../simd/packed';
 import { Xyz } from '../../simd/xyz';
 import { areIndicesInRange, edgeScale, Triangles } from './triangles';
 
 /** atan(t) / t on 0..1 as a polynomial in t², within 1e-7. */
-// prettier-ignore
 const ATAN: usize = memory.data<f32>([
-  0.999999901, -0.333319907, 0.199697239, -0.140194806, 0.0991429207, -0.0594863819, 0.0242523948, -0.00469327364,
+  0.999999901, -0.333319907, 0.199697239, -0.140194806, 0.0991429207, -0.0594863819, 0.0242523948,
+  -0.00469327364,
 ]);
 const QUARTER_TURN: usize = memory.data<f32>([1.57079633]);
 const HALF_TURN: usize = memory.data<f32>([3.14159265]);
@@ -88,7 +88,7 @@ export function vertexNormals(
   }
   const whole = Tail.start(vertexCount);
   normalizeSums(sums, out, out + 12 * whole);
-  normalizeSums(sums + 16 * whole, OVERHANG, OVERHANG + 48);
+  normalizeSums(sums + 16 * whole, TAIL_BUFFER, TAIL_BUFFER + 48);
   Tail.flush(out, 12, vertexCount);
   return true;
 }
@@ -141,13 +141,9 @@ function sumWeighed(indices: usize, end: usize, sums: usize): void {
 
 function normalizeSums(sums: usize, out: usize, end: usize): void {
   for (; out < end; sums += 64, out += 48) {
-    const a = v128.load(sums),
-      b = v128.load(sums, 16),
-      c = v128.load(sums, 32),
-      d = v128.load(sums, 48);
-    const z = Transpose.x(a, b, c, d),
-      x = Transpose.y(a, b, c, d),
-      y = Transpose.z(a, b, c, d);
+    const z = Quadruples.x(sums),
+      x = Quadruples.y(sums),
+      y = Quadruples.z(sums);
     const k = Lanes.inverseLength(x, y, z);
     Triples.store(out, f32x4.mul(x, k), f32x4.mul(y, k), f32x4.mul(z, k));
   }

@@ -42,6 +42,20 @@ export class Samples {
       Lanes.mulAdd(b1, p1, f32x4.mul(b2, p2)),
     );
   }
+
+  /** The cubic through a column of a net whose rows are 48 bytes long, at one sample of v. */
+  @inline static downColumn(sample: usize, top: usize): v128 {
+    return Samples.cubic(
+      v128.load32_splat(sample, Basis.B0),
+      v128.load32_splat(sample, Basis.B1),
+      v128.load32_splat(sample, Basis.B2),
+      v128.load32_splat(sample, Basis.B3),
+      v128.load(top),
+      v128.load(top, 48),
+      v128.load(top, 96),
+      v128.load(top, 144),
+    );
+  }
 }
 
 export function tabulateBasis(segments: i32, basis: usize): void {

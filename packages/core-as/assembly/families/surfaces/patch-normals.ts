@@ -15,17 +15,7 @@ const CROSS: usize = memory.data(6 * 16, 16);
 class Tangent {
   /** Control point i of ∂p/∂u along the row whose weights are at `sample`. */
   @inline static alongU(sample: usize, i: usize): v128 {
-    const net = NET_U + 16 * i;
-    return Samples.cubic(
-      v128.load32_splat(sample, Basis.B0),
-      v128.load32_splat(sample, Basis.B1),
-      v128.load32_splat(sample, Basis.B2),
-      v128.load32_splat(sample, Basis.B3),
-      v128.load(net),
-      v128.load(net, 48),
-      v128.load(net, 96),
-      v128.load(net, 144),
-    );
+    return Samples.downColumn(sample, NET_U + 16 * i);
   }
 
   @inline static alongV(sample: usize, i: usize): v128 {
@@ -41,23 +31,36 @@ class Tangent {
   }
 }
 
+class Cross {
+  /** u₀ × v₀ + u₁ × v₁ */
+  @inline static sum(u0: v128, v0: v128, u1: v128, v1: v128): v128 {
+    return f32x4.add(Xyz.crossZxy(u0, v0), Xyz.crossZxy(u1, v1));
+  }
+}
+
 /** @param standIn - A row of ∂p/∂u's net to use in place of this row's own curve, or −1. */
-// prettier-ignore
 export function crossTangents(sample: usize, standIn: i32): void {
-  let u0 = Tangent.alongU(sample, 0), u1 = Tangent.alongU(sample, 1), u2 = Tangent.alongU(sample, 2);
+  let u0 = Tangent.alongU(sample, 0),
+    u1 = Tangent.alongU(sample, 1),
+    u2 = Tangent.alongU(sample, 2);
   if (standIn >= 0) {
     const net = NET_U + 48 * standIn;
-    u0 = v128.load(net); u1 = v128.load(net, 16); u2 = v128.load(net, 32);
+    u0 = v128.load(net);
+    u1 = v128.load(net, 16);
+    u2 = v128.load(net, 32);
   }
   // The binomial factors of both bases go into the coefficients.
   u1 = f32x4.add(u1, u1);
-  const v0 = Tangent.alongV(sample, 0), v1 = f32x4.mul(Tangent.alongV(sample, 1), Lanes.splat(THREE));
-  const v3 = Tangent.alongV(sample, 3), v2 = f32x4.mul(Tangent.alongV(sample, 2), Lanes.splat(THREE));
+  const v0 = Tangent.alongV(sample, 0);
+  const v1 = f32x4.mul(Tangent.alongV(sample, 1), Lanes.splat(THREE));
+  const v2 = f32x4.mul(Tangent.alongV(sample, 2), Lanes.splat(THREE));
+  const v3 = Tangent.alongV(sample, 3);
+  // Coefficient k is the sum of uᵢ × vⱼ over i + j = k.
   v128.store(CROSS, Xyz.crossZxy(u0, v0));
-  v128.store(CROSS, f32x4.add(Xyz.crossZxy(u0, v1), Xyz.crossZxy(u1, v0)), 16);
-  v128.store(CROSS, f32x4.add(f32x4.add(Xyz.crossZxy(u0, v2), Xyz.crossZxy(u1, v1)), Xyz.crossZxy(u2, v0)), 32);
-  v128.store(CROSS, f32x4.add(f32x4.add(Xyz.crossZxy(u0, v3), Xyz.crossZxy(u1, v2)), Xyz.crossZxy(u2, v1)), 48);
-  v128.store(CROSS, f32x4.add(Xyz.crossZxy(u1, v3), Xyz.crossZxy(u2, v2)), 64);
+  v128.store(CROSS, Cross.sum(u0, v1, u1, v0), 16);
+  v128.store(CROSS, f32x4.add(Cross.sum(u0, v2, u1, v1), Xyz.crossZxy(u2, v0)), 32);
+  v128.store(CROSS, f32x4.add(Cross.sum(u0, v3, u1, v2), Xyz.crossZxy(u2, v1)), 48);
+  v128.store(CROSS, Cross.sum(u1, v3, u2, v2), 64);
   v128.store(CROSS, Xyz.crossZxy(u2, v3), 80);
 }
 
@@ -82,13 +85,16 @@ export function writeNormals(basis: usize, weakest: f32, start: usize, end: usiz
   return v128.any_true(anyWeak);
 }
 
-// prettier-ignore
 function sampleQuintic(coefficients: usize, basis: usize, at: usize, end: usize): void {
-  const c0 = v128.load32_splat(coefficients), c1 = v128.load32_splat(coefficients, 16), c2 = v128.load32_splat(coefficients, 32);
-  const c3 = v128.load32_splat(coefficients, 48), c4 = v128.load32_splat(coefficients, 64), c5 = v128.load32_splat(coefficients, 80);
-  for (let weights = basis + Basis.Quintic; at < end; at += 48, weights += Basis.Size) {
-    const low = Lanes.dot(c0, c1, c2, v128.load(weights), v128.load(weights, 16), v128.load(weights, 32));
-    const high = Lanes.dot(c3, c4, c5, v128.load(weights, 48), v128.load(weights, 64), v128.load(weights, 80));
+  const c0 = v128.load32_splat(coefficients),
+    c1 = v128.load32_splat(coefficients, 16),
+    c2 = v128.load32_splat(coefficients, 32),
+    c3 = v128.load32_splat(coefficients, 48),
+    c4 = v128.load32_splat(coefficients, 64),
+    c5 = v128.load32_splat(coefficients, 80);
+  for (let w = basis + Basis.Quintic; at < end; at += 48, w += Basis.Size) {
+    const low = Lanes.dot(c0, c1, c2, v128.load(w), v128.load(w, 16), v128.load(w, 32));
+    const high = Lanes.dot(c3, c4, c5, v128.load(w, 48), v128.load(w, 64), v128.load(w, 80));
     v128.store(at, f32x4.add(low, high));
   }
 }

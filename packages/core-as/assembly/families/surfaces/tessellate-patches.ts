@@ -6,7 +6,7 @@ import { Basis, Samples } from './patch-basis';
 import { crossTangents, mendNormals, writeNormals } from './patch-normals';
 import { loadTangents } from './patch-tangents';
 import { Lanes } from '../../simd/lanes';
-import { OVERHANG, Tail, Triples } from '../../simd/packed';
+import { TAIL_BUFFER, Tail, Triples } from '../../simd/packed';
 import { Xyz } from '../../simd/xyz';
 
 /** The current row's four control points, packed. */
@@ -44,9 +44,9 @@ export function tessellateRows(
       writePositions(basis, row, row + directBytes);
       let isAnyWeak = writeNormals(basis, weakest, normals + at, normals + at + directBytes);
       if (hasTail) {
-        writePositions(lastGroup, OVERHANG, OVERHANG + 48);
+        writePositions(lastGroup, TAIL_BUFFER, TAIL_BUFFER + 48);
         Tail.flush(row, 12, side);
-        isAnyWeak = writeNormals(lastGroup, weakest, OVERHANG, OVERHANG + 48) || isAnyWeak;
+        isAnyWeak = writeNormals(lastGroup, weakest, TAIL_BUFFER, TAIL_BUFFER + 48) || isAnyWeak;
         Tail.flush(normals + at, 12, side);
       }
       if (isAnyWeak) mendNormals(segments, j, normals + at);
@@ -66,25 +66,28 @@ function isCollapsed(start: usize, step: usize): bool {
   return true;
 }
 
-// prettier-ignore
 function reduceRow(patch: usize, sample: usize): void {
-  const b0 = v128.load32_splat(sample, Basis.B0), b1 = v128.load32_splat(sample, Basis.B1);
-  const b2 = v128.load32_splat(sample, Basis.B2), b3 = v128.load32_splat(sample, Basis.B3);
-  for (let at: usize = 0; at < 48; at += 16, patch += 16) {
-    v128.store(at, Samples.cubic(b0, b1, b2, b3, v128.load(patch), v128.load(patch, 48), v128.load(patch, 96), v128.load(patch, 144)), CURVE);
-  }
+  v128.store(CURVE, Samples.downColumn(sample, patch));
+  v128.store(CURVE, Samples.downColumn(sample, patch + 16), 16);
+  v128.store(CURVE, Samples.downColumn(sample, patch + 32), 32);
 }
 
-// prettier-ignore
 function writePositions(basis: usize, at: usize, end: usize): void {
-  const x0 = Lanes.splat(CURVE, 0), x1 = Lanes.splat(CURVE, 3), x2 = Lanes.splat(CURVE, 6), x3 = Lanes.splat(CURVE, 9);
-  const y0 = Lanes.splat(CURVE, 1), y1 = Lanes.splat(CURVE, 4), y2 = Lanes.splat(CURVE, 7), y3 = Lanes.splat(CURVE, 10);
-  const z0 = Lanes.splat(CURVE, 2), z1 = Lanes.splat(CURVE, 5), z2 = Lanes.splat(CURVE, 8), z3 = Lanes.splat(CURVE, 11);
+  // prettier-ignore
+  const x0 = Lanes.splat(CURVE, 0), y0 = Lanes.splat(CURVE, 1), z0 = Lanes.splat(CURVE, 2),
+    x1 = Lanes.splat(CURVE, 3), y1 = Lanes.splat(CURVE, 4), z1 = Lanes.splat(CURVE, 5),
+    x2 = Lanes.splat(CURVE, 6), y2 = Lanes.splat(CURVE, 7), z2 = Lanes.splat(CURVE, 8),
+    x3 = Lanes.splat(CURVE, 9), y3 = Lanes.splat(CURVE, 10), z3 = Lanes.splat(CURVE, 11);
   for (; at < end; at += 48, basis += Basis.Size) {
-    const b0 = v128.load(basis, Basis.B0), b1 = v128.load(basis, Basis.B1), b2 = v128.load(basis, Basis.B2), b3 = v128.load(basis, Basis.B3);
-    Triples.store(at,
+    const b0 = v128.load(basis, Basis.B0),
+      b1 = v128.load(basis, Basis.B1),
+      b2 = v128.load(basis, Basis.B2),
+      b3 = v128.load(basis, Basis.B3);
+    Triples.store(
+      at,
       Samples.cubic(b0, b1, b2, b3, x0, x1, x2, x3),
       Samples.cubic(b0, b1, b2, b3, y0, y1, y2, y3),
-      Samples.cubic(b0, b1, b2, b3, z0, z1, z2, z3));
+      Samples.cubic(b0, b1, b2, b3, z0, z1, z2, z3),
+    );
   }
 }

@@ -58,13 +58,15 @@ function normalize(normals: Float32Array): boolean {
 }
 
 /** Not by the core's `faceNormals`, whose own array would add a seventh to the memory of an STL. */
-// prettier-ignore
 function facetNormals(p: Float32Array): Float32Array {
   const normals = new Float32Array(p.length);
   for (let i = 0; i < p.length; i += 9) {
-    const ex = p[i + 3] - p[i], ey = p[i + 4] - p[i + 1], ez = p[i + 5] - p[i + 2];
-    const fx = p[i + 6] - p[i], fy = p[i + 7] - p[i + 1], fz = p[i + 8] - p[i + 2];
-    const x = ey * fz - ez * fy, y = ez * fx - ex * fz, z = ex * fy - ey * fx;
+    // prettier-ignore
+    const ex = p[i + 3] - p[i], ey = p[i + 4] - p[i + 1], ez = p[i + 5] - p[i + 2],
+      fx = p[i + 6] - p[i], fy = p[i + 7] - p[i + 1], fz = p[i + 8] - p[i + 2];
+    const x = ey * fz - ez * fy,
+      y = ez * fx - ex * fz,
+      z = ex * fy - ey * fx;
     const k = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
     normals[i] = normals[i + 3] = normals[i + 6] = k * x;
     normals[i + 1] = normals[i + 4] = normals[i + 7] = k * y;

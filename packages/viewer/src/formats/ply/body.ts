@@ -58,18 +58,27 @@ export class BinaryCursor implements Cursor {
     const { view, at, isLittleEndian } = this;
     if ((this.at += TYPE_BYTES[type]) > this.end)
       throw this.error('the file is cut short in the middle of a row');
-    // prettier-ignore
     switch (type) {
-      case Type.Float32: return view.getFloat32(at, isLittleEndian);
-      case Type.Int32: return view.getInt32(at, isLittleEndian);
-      case Type.Uint8: return view.getUint8(at);
-      case Type.Uint32: return view.getUint32(at, isLittleEndian);
-      case Type.Float64: return view.getFloat64(at, isLittleEndian);
-      case Type.Int8: return view.getInt8(at);
-      case Type.Int16: return view.getInt16(at, isLittleEndian);
-      case Type.Uint16: return view.getUint16(at, isLittleEndian);
-      case Type.Int64: return Number(view.getBigInt64(at, isLittleEndian));
-      case Type.Uint64: return Number(view.getBigUint64(at, isLittleEndian));
+      case Type.Float32:
+        return view.getFloat32(at, isLittleEndian);
+      case Type.Int32:
+        return view.getInt32(at, isLittleEndian);
+      case Type.Uint8:
+        return view.getUint8(at);
+      case Type.Uint32:
+        return view.getUint32(at, isLittleEndian);
+      case Type.Float64:
+        return view.getFloat64(at, isLittleEndian);
+      case Type.Int8:
+        return view.getInt8(at);
+      case Type.Int16:
+        return view.getInt16(at, isLittleEndian);
+      case Type.Uint16:
+        return view.getUint16(at, isLittleEndian);
+      case Type.Int64:
+        return Number(view.getBigInt64(at, isLittleEndian));
+      case Type.Uint64:
+        return Number(view.getBigUint64(at, isLittleEndian));
     }
   }
 

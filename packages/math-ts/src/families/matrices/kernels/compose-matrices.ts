@@ -1,14 +1,27 @@
 // T·R·S: the quaternion's rotation matrix with each column scaled, and the translation beside it.
 
-// prettier-ignore
-export function composeMatrices(translations: Float32Array, rotations: Float32Array, scales: Float32Array, out: Float32Array, count: number): void {
+export function composeMatrices(
+  translations: Float32Array,
+  rotations: Float32Array,
+  scales: Float32Array,
+  out: Float32Array,
+  count: number,
+): void {
   for (let n = 0; n < count; n++) {
-    const v = 3 * n, q = 4 * n, o = 16 * n;
-    const x = rotations[q], y = rotations[q + 1], z = rotations[q + 2], w = rotations[q + 3];
-    const sx = 2 * scales[v], sy = 2 * scales[v + 1], sz = 2 * scales[v + 2];
-    const xx = x * x, yy = y * y, zz = z * z;
-    const xy = x * y, xz = x * z, yz = y * z;
-    const wx = w * x, wy = w * y, wz = w * z;
+    const v = 3 * n,
+      q = 4 * n,
+      o = 16 * n;
+    const x = rotations[q],
+      y = rotations[q + 1],
+      z = rotations[q + 2],
+      w = rotations[q + 3];
+    const sx = 2 * scales[v],
+      sy = 2 * scales[v + 1],
+      sz = 2 * scales[v + 2];
+    // prettier-ignore
+    const xx = x * x, yy = y * y, zz = z * z,
+      xy = x * y, xz = x * z, yz = y * z,
+      wx = w * x, wy = w * y, wz = w * z;
     out[o] = (0.5 - yy - zz) * sx;
     out[o + 1] = (xy + wz) * sx;
     out[o + 2] = (xz - wy) * sx;

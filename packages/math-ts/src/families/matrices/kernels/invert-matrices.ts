@@ -1,18 +1,19 @@
 // The adjugate over the determinant, by Laplace expansion in the 2×2 minors of columns a, b and of
 // columns c, d. Doubles hold any product of four f32 values, so nothing under- or overflows.
 
-// prettier-ignore
 export function invertMatrices(m: Float32Array, out: Float32Array, count: number): void {
   for (let i = 0; i < 16 * count; i += 16) {
-    const ax = m[i], ay = m[i + 1], az = m[i + 2], aw = m[i + 3];
-    const bx = m[i + 4], by = m[i + 5], bz = m[i + 6], bw = m[i + 7];
-    const cx = m[i + 8], cy = m[i + 9], cz = m[i + 10], cw = m[i + 11];
-    const dx = m[i + 12], dy = m[i + 13], dz = m[i + 14], dw = m[i + 15];
+    // prettier-ignore
+    const ax = m[i], ay = m[i + 1], az = m[i + 2], aw = m[i + 3],
+      bx = m[i + 4], by = m[i + 5], bz = m[i + 6], bw = m[i + 7],
+      cx = m[i + 8], cy = m[i + 9], cz = m[i + 10], cw = m[i + 11],
+      dx = m[i + 12], dy = m[i + 13], dz = m[i + 14], dw = m[i + 15];
 
-    const abXY = ax * by - ay * bx, abXZ = ax * bz - az * bx, abXW = ax * bw - aw * bx;
-    const abYZ = ay * bz - az * by, abYW = ay * bw - aw * by, abZW = az * bw - aw * bz;
-    const cdXY = cx * dy - cy * dx, cdXZ = cx * dz - cz * dx, cdXW = cx * dw - cw * dx;
-    const cdYZ = cy * dz - cz * dy, cdYW = cy * dw - cw * dy, cdZW = cz * dw - cw * dz;
+    // prettier-ignore
+    const abXY = ax * by - ay * bx, abXZ = ax * bz - az * bx, abXW = ax * bw - aw * bx,
+      abYZ = ay * bz - az * by, abYW = ay * bw - aw * by, abZW = az * bw - aw * bz,
+      cdXY = cx * dy - cy * dx, cdXZ = cx * dz - cz * dx, cdXW = cx * dw - cw * dx,
+      cdYZ = cy * dz - cz * dy, cdYW = cy * dw - cw * dy, cdZW = cz * dw - cw * dz;
 
     const det = abXY * cdZW - abXZ * cdYW + abXW * cdYZ + abYZ * cdXW - abYW * cdXZ + abZW * cdXY;
     if (det === 0) {

@@ -1,12 +1,14 @@
 // The inverse transpose of columns a, b, c is (b × c, c × a, a × b) / (a · b × c).
 
-// prettier-ignore
 export function normalMatrices(m: Float32Array, out: Float32Array, count: number): void {
   for (let i = 0, o = 0; i < 16 * count; i += 16, o += 9) {
-    const ax = m[i], ay = m[i + 1], az = m[i + 2];
-    const bx = m[i + 4], by = m[i + 5], bz = m[i + 6];
-    const cx = m[i + 8], cy = m[i + 9], cz = m[i + 10];
-    const x = by * cz - bz * cy, y = bz * cx - bx * cz, z = bx * cy - by * cx;
+    // prettier-ignore
+    const ax = m[i], ay = m[i + 1], az = m[i + 2],
+      bx = m[i + 4], by = m[i + 5], bz = m[i + 6],
+      cx = m[i + 8], cy = m[i + 9], cz = m[i + 10];
+    const x = by * cz - bz * cy,
+      y = bz * cx - bx * cz,
+      z = bx * cy - by * cx;
     const det = ax * x + ay * y + az * z;
     if (det === 0) {
       out.fill(0, o, o + 9);

@@ -6,41 +6,65 @@ import { Weighting } from '../layout.js';
 import { FLATTEST } from './face-normals.js';
 import { storeUnit } from '../../../values/unit.js';
 
-// prettier-ignore
-export function vertexNormals(positions: Float32Array, vertexCount: number, indices: Uint32Array, triangleCount: number, weighting: Weighting, sums: Float64Array, out: Float32Array): boolean {
+export function vertexNormals(
+  positions: Float32Array,
+  vertexCount: number,
+  indices: Uint32Array,
+  triangleCount: number,
+  weighting: Weighting,
+  sums: Float64Array,
+  out: Float32Array,
+): boolean {
   const length = 3 * vertexCount;
   sums.fill(0);
   for (let i = 0, end = (3 * triangleCount) & Index.Mask; i < end; i += 3) {
-    const p = indices[i], q = indices[i + 1], r = indices[i + 2];
+    const p = indices[i],
+      q = indices[i + 1],
+      r = indices[i + 2];
     if (p >= vertexCount || q >= vertexCount || r >= vertexCount) return false;
-    const a = (3 * p) & Index.Mask, b = (3 * q) & Index.Mask, c = (3 * r) & Index.Mask;
-    const px = positions[a], py = positions[a + 1], pz = positions[a + 2];
-    const ex = positions[b] - px, ey = positions[b + 1] - py, ez = positions[b + 2] - pz;
-    const fx = positions[c] - px, fy = positions[c + 1] - py, fz = positions[c + 2] - pz;
+    const a = (3 * p) & Index.Mask,
+      b = (3 * q) & Index.Mask,
+      c = (3 * r) & Index.Mask;
+    const px = positions[a],
+      py = positions[a + 1],
+      pz = positions[a + 2];
+    // prettier-ignore
+    const ex = positions[b] - px, ey = positions[b + 1] - py, ez = positions[b + 2] - pz,
+      fx = positions[c] - px, fy = positions[c + 1] - py, fz = positions[c + 2] - pz;
     // The cross product is twice the area long, so it comes weighted by area.
-    const x = ey * fz - ez * fy, y = ez * fx - ex * fz, z = ex * fy - ey * fx;
+    const x = ey * fz - ez * fy,
+      y = ez * fx - ex * fz,
+      z = ex * fy - ey * fx;
 
     if (weighting === Weighting.Area) {
-      sums[a] += x; sums[a + 1] += y; sums[a + 2] += z;
-      sums[b] += x; sums[b + 1] += y; sums[b + 2] += z;
-      sums[c] += x; sums[c + 1] += y; sums[c + 2] += z;
+      add(sums, a, x, y, z);
+      add(sums, b, x, y, z);
+      add(sums, c, x, y, z);
       continue;
     }
     const sine = Math.sqrt(x * x + y * y + z * z);
     const cosine = ex * fx + ey * fy + ez * fz;
     if (sine <= FLATTEST * Math.abs(cosine)) continue;
-    let wa = 1 / sine, wb = wa, wc = wa;
+    let wa = 1 / sine,
+      wb = wa,
+      wc = wa;
     if (weighting === Weighting.Angle) {
       wa *= angle(sine, cosine);
       wb *= angle(sine, ex * ex + ey * ey + ez * ez - cosine);
       wc *= angle(sine, fx * fx + fy * fy + fz * fz - cosine);
     }
-    sums[a] += wa * x; sums[a + 1] += wa * y; sums[a + 2] += wa * z;
-    sums[b] += wb * x; sums[b + 1] += wb * y; sums[b + 2] += wb * z;
-    sums[c] += wc * x; sums[c + 1] += wc * y; sums[c + 2] += wc * z;
+    add(sums, a, wa * x, wa * y, wa * z);
+    add(sums, b, wb * x, wb * y, wb * z);
+    add(sums, c, wc * x, wc * y, wc * z);
   }
   for (let i = 0; i < length; i += 3) storeUnit(out, i, sums[i], sums[i + 1], sums[i + 2]);
   return true;
+}
+
+function add(sums: Float64Array, at: number, x: number, y: number, z: number): void {
+  sums[at] += x;
+  sums[at + 1] += y;
+  sums[at + 2] += z;
 }
 
 /** atan2 for a positive sine, within 1e-7 relative, by a minimax polynomial: `Math.atan2` is slow. */

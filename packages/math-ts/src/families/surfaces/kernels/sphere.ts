@@ -101,14 +101,26 @@ function storeMidpoint(
 }
 
 /** The points of one row, but for its two ends, on the face with corners a, b, c. */
-// prettier-ignore
-function placeRow(corners: Float32Array, a: number, b: number, c: number, weights: Float64Array, n: number, row: number, positions: Float32Array, vertex: number): void {
-  const ax = corners[3 * a], ay = corners[3 * a + 1], az = corners[3 * a + 2];
-  const bx = corners[3 * b], by = corners[3 * b + 1], bz = corners[3 * b + 2];
-  const cx = corners[3 * c], cy = corners[3 * c + 1], cz = corners[3 * c + 2];
+function placeRow(
+  corners: Float32Array,
+  a: number,
+  b: number,
+  c: number,
+  weights: Float64Array,
+  n: number,
+  row: number,
+  positions: Float32Array,
+  vertex: number,
+): void {
+  // prettier-ignore
+  const ax = corners[3 * a], ay = corners[3 * a + 1], az = corners[3 * a + 2],
+    bx = corners[3 * b], by = corners[3 * b + 1], bz = corners[3 * b + 2],
+    cx = corners[3 * c], cy = corners[3 * c + 1], cz = corners[3 * c + 2];
   const end = weightsAt(n, row, n - row);
   for (let w = weightsAt(n, row, 1), at = 3 * vertex; w < end; w += 3, at += 3) {
-    const alpha = weights[w], beta = weights[w + 1], gamma = weights[w + 2];
+    const alpha = weights[w],
+      beta = weights[w + 1],
+      gamma = weights[w + 2];
     positions[at] = alpha * ax + beta * bx + gamma * cx;
     positions[at + 1] = alpha * ay + beta * by + gamma * cy;
     positions[at + 2] = alpha * az + beta * bz + gamma * cz;

@@ -88,46 +88,70 @@ function copyPoint(
   for (let k = 0; k < 3 * times; k++) out[at + k] = points[from + (k % 3)];
 }
 
-// prettier-ignore
 function reduceRow(points: Float32Array, patch: number, basis: Float64Array, at: number): void {
   const { netU, netV } = tangents;
-  const b0 = basis[at], b1 = basis[at + 1], b2 = basis[at + 2], b3 = basis[at + 3];
-  const q0 = basis[at + Basis.Quadratic], q1 = basis[at + Basis.Quadratic + 1], q2 = basis[at + Basis.Quadratic + 2];
+  const b0 = basis[at],
+    b1 = basis[at + 1],
+    b2 = basis[at + 2],
+    b3 = basis[at + 3];
+  const q0 = basis[at + Basis.Quadratic],
+    q1 = basis[at + Basis.Quadratic + 1],
+    q2 = basis[at + Basis.Quadratic + 2];
   for (let k = 0, p = patch; k < 12; k++, p++) {
-    curve[k] = (b0 * points[p] + b3 * points[p + 36]) + (b1 * points[p + 12] + b2 * points[p + 24]);
+    curve[k] = b0 * points[p] + b3 * points[p + 36] + (b1 * points[p + 12] + b2 * points[p + 24]);
     curveV[k] = q0 * netV[k] + q1 * netV[k + 12] + q2 * netV[k + 24];
   }
-  for (let k = 0; k < 9; k++) curveU[k] = b0 * netU[k] + b1 * netU[k + 9] + b2 * netU[k + 18] + b3 * netU[k + 27];
+  for (let k = 0; k < 9; k++)
+    curveU[k] = b0 * netU[k] + b1 * netU[k + 9] + b2 * netU[k + 18] + b3 * netU[k + 27];
 }
 
-// prettier-ignore
 function writePositions(basis: Float64Array, side: number, out: Float32Array, at: number): void {
-  const x0 = curve[0], y0 = curve[1], z0 = curve[2], x1 = curve[3], y1 = curve[4], z1 = curve[5];
-  const x2 = curve[6], y2 = curve[7], z2 = curve[8], x3 = curve[9], y3 = curve[10], z3 = curve[11];
+  // prettier-ignore
+  const x0 = curve[0], y0 = curve[1], z0 = curve[2],
+    x1 = curve[3], y1 = curve[4], z1 = curve[5],
+    x2 = curve[6], y2 = curve[7], z2 = curve[8],
+    x3 = curve[9], y3 = curve[10], z3 = curve[11];
   for (let i = 0, end = side * Basis.Size; i < end; i += Basis.Size, at += 3) {
-    const b0 = basis[i], b1 = basis[i + 1], b2 = basis[i + 2], b3 = basis[i + 3];
-    out[at] = (b0 * x0 + b3 * x3) + (b1 * x1 + b2 * x2);
-    out[at + 1] = (b0 * y0 + b3 * y3) + (b1 * y1 + b2 * y2);
-    out[at + 2] = (b0 * z0 + b3 * z3) + (b1 * z1 + b2 * z2);
+    const b0 = basis[i],
+      b1 = basis[i + 1],
+      b2 = basis[i + 2],
+      b3 = basis[i + 3];
+    out[at] = b0 * x0 + b3 * x3 + (b1 * x1 + b2 * x2);
+    out[at + 1] = b0 * y0 + b3 * y3 + (b1 * y1 + b2 * y2);
+    out[at + 2] = b0 * z0 + b3 * z3 + (b1 * z1 + b2 * z2);
   }
 }
 
 /** Writes zeros where the cross product is too weak to trust, and returns whether any was. */
-// prettier-ignore
 function writeNormals(basis: Float64Array, side: number, out: Float32Array, at: number): boolean {
-  const ux0 = curveU[0], uy0 = curveU[1], uz0 = curveU[2], ux1 = curveU[3], uy1 = curveU[4], uz1 = curveU[5];
-  const ux2 = curveU[6], uy2 = curveU[7], uz2 = curveU[8];
-  const vx0 = curveV[0], vy0 = curveV[1], vz0 = curveV[2], vx1 = curveV[3], vy1 = curveV[4], vz1 = curveV[5];
-  const vx2 = curveV[6], vy2 = curveV[7], vz2 = curveV[8], vx3 = curveV[9], vy3 = curveV[10], vz3 = curveV[11];
+  // prettier-ignore
+  const ux0 = curveU[0], uy0 = curveU[1], uz0 = curveU[2],
+    ux1 = curveU[3], uy1 = curveU[4], uz1 = curveU[5],
+    ux2 = curveU[6], uy2 = curveU[7], uz2 = curveU[8];
+  // prettier-ignore
+  const vx0 = curveV[0], vy0 = curveV[1], vz0 = curveV[2],
+    vx1 = curveV[3], vy1 = curveV[4], vz1 = curveV[5],
+    vx2 = curveV[6], vy2 = curveV[7], vz2 = curveV[8],
+    vx3 = curveV[9], vy3 = curveV[10], vz3 = curveV[11];
   const weakest = tangents.weakest * tangents.weakest;
   let isAnyWeak = false;
   for (let i = 0, end = side * Basis.Size; i < end; i += Basis.Size, at += 3) {
-    const b0 = basis[i], b1 = basis[i + 1], b2 = basis[i + 2], b3 = basis[i + 3];
-    const q0 = basis[i + Basis.Quadratic], q1 = basis[i + Basis.Quadratic + 1], q2 = basis[i + Basis.Quadratic + 2];
-    const ux = q0 * ux0 + q1 * ux1 + q2 * ux2, vx = b0 * vx0 + b1 * vx1 + b2 * vx2 + b3 * vx3;
-    const uy = q0 * uy0 + q1 * uy1 + q2 * uy2, vy = b0 * vy0 + b1 * vy1 + b2 * vy2 + b3 * vy3;
-    const uz = q0 * uz0 + q1 * uz1 + q2 * uz2, vz = b0 * vz0 + b1 * vz1 + b2 * vz2 + b3 * vz3;
-    const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+    const b0 = basis[i],
+      b1 = basis[i + 1],
+      b2 = basis[i + 2],
+      b3 = basis[i + 3];
+    const q0 = basis[i + Basis.Quadratic],
+      q1 = basis[i + Basis.Quadratic + 1],
+      q2 = basis[i + Basis.Quadratic + 2];
+    const ux = q0 * ux0 + q1 * ux1 + q2 * ux2,
+      vx = b0 * vx0 + b1 * vx1 + b2 * vx2 + b3 * vx3;
+    const uy = q0 * uy0 + q1 * uy1 + q2 * uy2,
+      vy = b0 * vy0 + b1 * vy1 + b2 * vy2 + b3 * vy3;
+    const uz = q0 * uz0 + q1 * uz1 + q2 * uz2,
+      vz = b0 * vz0 + b1 * vz1 + b2 * vz2 + b3 * vz3;
+    const x = uy * vz - uz * vy,
+      y = uz * vx - ux * vz,
+      z = ux * vy - uy * vx;
     const squared = x * x + y * y + z * z;
     let k = 0;
     if (squared < weakest) isAnyWeak = true;
