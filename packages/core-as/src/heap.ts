@@ -39,14 +39,14 @@ export class Heap {
 
   /** Gives back what `take(bytes)` returned. */
   release(start: number, bytes: number): void {
-    let end = start + blockSize(bytes);
-    const above = this.gaps.firstEndingAfter(start);
-    if (above?.start === end) {
-      end = above.end;
-      this.gaps.remove(above);
-    }
+    const end = start + blockSize(bytes);
     const below = this.gaps.firstEndingAfter(start - 1);
-    if (below?.end === start) this.gaps.resize(below, below.start, end);
+    const above = this.gaps.firstEndingAfter(start);
+    if (below?.end === start && above?.start === end) {
+      this.gaps.remove(above);
+      this.gaps.resize(below, below.start, above.end);
+    } else if (below?.end === start) this.gaps.resize(below, below.start, end);
+    else if (above?.start === end) this.gaps.resize(above, start, above.end);
     else this.gaps.add(start, end);
   }
 
