@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { parseReport } from '../../../packages/bench/src/report/report.js';
 import { baselineOf, summarize } from '../../../packages/bench/src/report/statistics.js';
 import { describeRun } from '../../../packages/bench/src/report/tables.js';
-import { HEAP } from '../../../packages/bench/src/workloads/workload.js';
+import { HEAP } from '../../../packages/bench/src/job/workload.js';
 
 export interface Headlines {
   run: string;

@@ -5,7 +5,7 @@
  * @module viewer/element
  */
 
-import { createViewer, type Viewer } from './viewer.js';
+import { createViewer, type Viewer } from './shell/viewer.js';
 import { DEFAULT_STATE } from './state/schema.js';
 import type { PresetName, ViewerState } from './state/state.js';
 

@@ -5,5 +5,5 @@
  */
 
 export type * from './state/state.js';
-export { createViewer, type Viewer, type ViewerOptions } from './viewer.js';
+export { createViewer, type Viewer, type ViewerOptions } from './shell/viewer.js';
 export type { Openable } from './files/opener.js';

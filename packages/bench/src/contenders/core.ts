@@ -13,7 +13,7 @@ import {
   type Preparation,
   type Trial,
   TYPESCRIPT,
-} from '../workloads/workload.js';
+} from '../job/workload.js';
 
 /** Where a core contender keeps its arrays: in the heap, or not. */
 export interface Arrays {

@@ -1,6 +1,6 @@
 // Geometry that no peer offers, written in gl-matrix calls on reused arrays of doubles, with no allocation.
 
-import type { Trial } from '../workloads/workload.js';
+import type { Trial } from '../job/workload.js';
 import { loadGlMatrix } from './peers.js';
 import { doubles, wrapAll } from './per-item.js';
 

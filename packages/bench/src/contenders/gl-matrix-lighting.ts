@@ -1,4 +1,4 @@
-import type { PremultipliedScene } from '../workloads/lit-scene.js';
+import type { PremultipliedScene } from '../job/lit-scene.js';
 import { loadPoint, newPoints, storePoint } from './gl-matrix-geometry.js';
 import { loadGlMatrix } from './peers.js';
 

@@ -2,7 +2,7 @@
 
 import { loadGlMatrix, loadGlmw, loadThree, loadTwgl, loadWgpuMatrix } from './peers.js';
 import { addresses, doubles, type Form, objects, views } from './per-item.js';
-import type { Preparation, Trial } from '../workloads/workload.js';
+import type { Preparation, Trial } from '../job/workload.js';
 
 export interface MatrixPeer<M> {
   form: Form<M>;

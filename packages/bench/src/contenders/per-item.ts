@@ -3,8 +3,8 @@
 // in these loops are monomorphic, and are inlined as a hand-written loop's would be.
 
 import type { Storage } from 'glmw';
-import { concatenate, itemOf } from '../workloads/inputs.js';
-import type { Trial } from '../workloads/workload.js';
+import { concatenate, itemOf } from '../job/inputs.js';
+import type { Trial } from '../job/workload.js';
 
 /** How a library holds the items of a packed array. */
 export interface Form<T> {

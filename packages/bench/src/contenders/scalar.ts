@@ -1,5 +1,5 @@
 import { SCALAR_WASM } from '../generated/scalar.js';
-import type { Trial } from '../workloads/workload.js';
+import type { Trial } from '../job/workload.js';
 
 type ScalarKernels = Record<
   'multiplyMatrices' | 'transformPoints' | 'lightVertices',

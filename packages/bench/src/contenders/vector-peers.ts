@@ -1,7 +1,7 @@
 // Two ways for a peer to work through packed x y z vectors.
 
 import type { BufferAttribute } from 'three';
-import type { Trial } from '../workloads/workload.js';
+import type { Trial } from '../job/workload.js';
 import { loadThree } from './peers.js';
 
 export const IN_PLACE: string = 'works in place, so it touches half the memory';

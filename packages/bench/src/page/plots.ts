@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { Measurement } from '../report/report.js';
 import { baselineOf, summarize, type Summary } from '../report/statistics.js';
-import { COPY, HEAP, ORDINARY, SCALAR, TYPESCRIPT } from '../workloads/workload.js';
+import { COPY, HEAP, ORDINARY, SCALAR, TYPESCRIPT } from '../job/workload.js';
 
 const COLORS: Readonly<Record<string, string>> = {
   [HEAP]: '#6b5bd6',

@@ -1,7 +1,7 @@
 // The stored form of a run. People keep these files, so a change to it needs a new version and a
 // migration in `parseReport`.
 
-import type { Floors } from '../workloads/workload.js';
+import type { Floors } from '../job/workload.js';
 
 export const REPORT_FORMAT = 'eyespace-bench';
 export const REPORT_VERSION = 1;

@@ -1,4 +1,4 @@
-import { COPY, HEAP, ORDINARY } from '../workloads/workload.js';
+import { COPY, HEAP, ORDINARY } from '../job/workload.js';
 import type { Measurement, Report } from './report.js';
 
 /** Nanoseconds for each item: the median over the rounds, and the quartiles about it. */

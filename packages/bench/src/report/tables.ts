@@ -1,6 +1,6 @@
 // A report as tables of text, which the terminal, the page and the manual each lay out in their own way.
 
-import { COPY, type Floors, HEAP, ORDINARY, SCALAR, TYPESCRIPT } from '../workloads/workload.js';
+import { COPY, type Floors, HEAP, ORDINARY, SCALAR, TYPESCRIPT } from '../job/workload.js';
 import type { ColdStart, Measurement, Report } from './report.js';
 import {
   baselineOf,

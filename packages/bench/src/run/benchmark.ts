@@ -10,7 +10,7 @@ import {
   REPORT_VERSION,
   type Timing,
 } from '../report/report.js';
-import { COPY, HEAP, ORDINARY, SCALAR, TYPESCRIPT } from '../workloads/workload.js';
+import { COPY, HEAP, ORDINARY, SCALAR, TYPESCRIPT } from '../job/workload.js';
 import { findError } from './check.js';
 import type { Spawn } from './messages.js';
 import { type Choices, plan, type Step } from './plan.js';

@@ -1,5 +1,5 @@
 import { WORKLOADS } from '../workloads/index.js';
-import type { Workload } from '../workloads/workload.js';
+import type { Workload } from '../job/workload.js';
 
 /** What to measure. */
 export interface Choices {

@@ -3,7 +3,7 @@
 import { Bench } from 'tinybench';
 import { MissingPeer } from '../contenders/peers.js';
 import { WORKLOADS } from '../workloads/index.js';
-import { COPY, type Job, type Trial } from '../workloads/workload.js';
+import { COPY, type Job, type Trial } from '../job/workload.js';
 import type { Requests } from './messages.js';
 
 let trial: Trial;

@@ -5,7 +5,7 @@ import { cull, normals, points, project } from './points.js';
 import { bvhBuild, rays } from './rays.js';
 import { READING } from './reading.js';
 import { sphere, subdivide, tessellate } from './surfaces.js';
-import type { Workload } from './workload.js';
+import type { Workload } from '../job/workload.js';
 
 /** The one list, for the command line and the page. */
 export const WORKLOADS: readonly Workload[] = [

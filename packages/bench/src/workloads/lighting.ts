@@ -3,10 +3,10 @@ import { coreContenders } from '../contenders/core.js';
 import { GL_MATRIX_LIGHTING, glMatrixLighting } from '../contenders/gl-matrix-lighting.js';
 import { loadThree } from '../contenders/peers.js';
 import { scalarTrial } from '../contenders/scalar.js';
-import { concatenate, itemOf, tabulate } from './inputs.js';
-import { litScene, packScene, premultiply, referenceColors } from './lit-scene.js';
+import { concatenate, itemOf, tabulate } from '../job/inputs.js';
+import { litScene, packScene, premultiply, referenceColors } from '../job/lit-scene.js';
 import { teapotSamples, teapotSegments, THREE_TEAPOT, threeTeapot } from './surfaces.js';
-import { defineWorkload, SCALAR, type Trial, type Workload } from './workload.js';
+import { defineWorkload, SCALAR, type Trial, type Workload } from '../job/workload.js';
 
 /** The documented accuracy of colours. */
 const tolerance: number = 5e-4;

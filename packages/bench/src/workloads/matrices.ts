@@ -11,8 +11,8 @@ import {
   randomMatrices,
   randomPoses,
   tabulate,
-} from './inputs.js';
-import { defineWorkload, SCALAR, type Trial, type Workload } from './workload.js';
+} from '../job/inputs.js';
+import { defineWorkload, SCALAR, type Trial, type Workload } from '../job/workload.js';
 
 export const multiply: Workload = defineWorkload({
   id: 'multiply',

@@ -7,7 +7,7 @@ import {
   storePoint,
 } from '../contenders/gl-matrix-geometry.js';
 import { loadGlMatrix, loadThree } from '../contenders/peers.js';
-import { gridTriangles, itemOf, randomFloats, tabulate } from './inputs.js';
+import { gridTriangles, itemOf, randomFloats, tabulate } from '../job/inputs.js';
 import {
   type CoreContender,
   defineWorkload,
@@ -15,7 +15,7 @@ import {
   type Preparation,
   type Trial,
   type Workload,
-} from './workload.js';
+} from '../job/workload.js';
 
 interface Terrain {
   positions: Float32Array;

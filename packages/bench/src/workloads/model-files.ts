@@ -1,7 +1,7 @@
 // The same hills as a file in each format, written as common tools write them.
 
 import { vec3 } from '@eyespace/core-as';
-import { gridTriangles } from './inputs.js';
+import { gridTriangles } from '../job/inputs.js';
 
 export interface Hills {
   positions: Float32Array;

@@ -11,8 +11,8 @@ import {
 import { addresses, objects, perItem, wrapAll } from '../contenders/per-item.js';
 import { scalarTrial } from '../contenders/scalar.js';
 import { eachVector, IN_PLACE, inAttribute } from '../contenders/vector-peers.js';
-import { itemOf, randomFloats, tabulate } from './inputs.js';
-import { defineWorkload, SCALAR, type Trial, type Workload } from './workload.js';
+import { itemOf, randomFloats, tabulate } from '../job/inputs.js';
+import { defineWorkload, SCALAR, type Trial, type Workload } from '../job/workload.js';
 
 /** A turn about an axis that misses the origin, so that points stay in range however often it is applied. */
 const turn = (): Float32Array => mat4.translate(mat4.axisRotation([1, 2, 3], 0.7), [3, 0, -1]);

@@ -4,8 +4,8 @@ import { type Core, createCore, type Mesh, teapot } from '@eyespace/core-as';
 import type { MeshBVH } from 'three-mesh-bvh';
 import { coreContenders } from '../contenders/core.js';
 import { loadThree, loadThreeMeshBvh } from '../contenders/peers.js';
-import { randomFloats } from './inputs.js';
-import { defineWorkload, type Trial, type Workload } from './workload.js';
+import { randomFloats } from '../job/inputs.js';
+import { defineWorkload, type Trial, type Workload } from '../job/workload.js';
 
 interface RayBatch {
   origins: Float32Array;

@@ -3,7 +3,7 @@
 import type { BufferGeometry, Mesh } from 'three';
 import { loadThreeLoaders, MissingPeer } from '../contenders/peers.js';
 import { binaryPlyFile, type Hills, hills, objFile, stlFile, textPlyFile } from './model-files.js';
-import { type Trial, TYPESCRIPT, type Workload } from './workload.js';
+import { type Trial, TYPESCRIPT, type Workload } from '../job/workload.js';
 
 type Loaders = Awaited<ReturnType<typeof loadThreeLoaders>>;
 

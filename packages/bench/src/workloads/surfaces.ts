@@ -2,8 +2,8 @@ import { bezier, type Mesh, patchesSize, sphereSize, teapot, vec3 } from '@eyesp
 import { coreContenders } from '../contenders/core.js';
 import { glMatrixSubdivision } from '../contenders/gl-matrix-geometry.js';
 import { loadIcomesh, loadThreeTeapot } from '../contenders/peers.js';
-import { concatenate, itemOf, tabulate } from './inputs.js';
-import { defineWorkload, type Trial, type Workload } from './workload.js';
+import { concatenate, itemOf, tabulate } from '../job/inputs.js';
+import { defineWorkload, type Trial, type Workload } from '../job/workload.js';
 
 export const THREE_TEAPOT: string =
   'allocates its arrays, makes uvs too, and leaves out collapsed triangles';

@@ -1,5 +1,5 @@
 import { mat4 } from '@eyespace/core-as';
-import { saturate, toLinear } from '../color.js';
+import { saturate, toLinear } from '../common/color.js';
 import type { ModelInput } from '../formats/model.js';
 import { head, reverseWinding } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';

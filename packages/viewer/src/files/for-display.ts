@@ -1,7 +1,7 @@
 // A model as the viewer draws it best.
 
 import type { Color } from '@eyespace/core-as';
-import { rgb, toDisplay } from '../color.js';
+import { rgb, toDisplay } from '../common/color.js';
 import type { Model, ModelPart } from '../formats/model.js';
 
 export function forDisplay(model: Model): Model {

@@ -1,4 +1,4 @@
-import { counted } from '../words.js';
+import { counted } from '../common/words.js';
 import { ModelError } from './model-error.js';
 
 export const MAX_FILE_BYTES: number = 2 ** 30;

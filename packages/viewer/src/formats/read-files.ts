@@ -1,4 +1,4 @@
-import { quote } from '../words.js';
+import { quote } from '../common/words.js';
 import { FileSet } from './file-set.js';
 import { finish, type Found } from './finish/finish.js';
 import type { Decoders } from './gltf/decoders.js';

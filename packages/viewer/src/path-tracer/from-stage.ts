@@ -1,7 +1,7 @@
 // The viewer's own scene, camera, lights and materials, as the path tracer takes them.
 
 import { type Core, type Material, vec3 } from '@eyespace/core-as';
-import { inFull } from '../material.js';
+import { inFull } from '../common/material.js';
 import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
 import { head, type Part, reverseWinding } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';

@@ -1,4 +1,4 @@
-import { type FullMaterial, inFull } from '../material.js';
+import { type FullMaterial, inFull } from '../common/material.js';
 import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
 import type { Part } from '../scene/part.js';
 import { MAX_LIGHTS } from '../state/schema.js';

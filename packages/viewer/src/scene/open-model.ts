@@ -1,5 +1,5 @@
 import { type Bounds, bounds, mat4, vec3 } from '@eyespace/core-as';
-import { plainCore } from '../plain-core.js';
+import { plainCore } from '../common/plain-core.js';
 import type { Origin } from '../files/messages.js';
 import type { Model } from '../formats/model.js';
 import type { ModelState } from '../state/state.js';

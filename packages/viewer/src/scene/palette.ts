@@ -1,5 +1,5 @@
 import type { Rgb } from './sketch.js';
-import type { VectorName } from './trace.js';
+import type { VectorName } from './vertex-journey.js';
 
 /** The colours of everything on the canvas that is not lit. */
 export interface Palette {

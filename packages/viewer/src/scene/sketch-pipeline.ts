@@ -5,7 +5,7 @@ import { halfHeight } from '../state/camera-moves.js';
 import type { ViewerState } from '../state/state.js';
 import type { Palette } from './palette.js';
 import type { Point, Sketch } from './sketch.js';
-import type { Trace, VectorName } from './trace.js';
+import type { Trace, VectorName } from './vertex-journey.js';
 import { inverse, type Transforms } from './transforms.js';
 import { frustumCorners, morphMatrix } from './views.js';
 

@@ -10,7 +10,7 @@ import { sketchConstruction, sketchGrid, sketchNet } from './sketch-geometry.js'
 import { sketchLights } from './sketch-lights.js';
 import { sketchFrustum, sketchTrace } from './sketch-pipeline.js';
 import { Sketch } from './sketch.js';
-import { type Trace, traceVertex } from './trace.js';
+import { type Trace, traceVertex } from './vertex-journey.js';
 import { Transforms } from './transforms.js';
 import { cameraView, outsideView, type View, type Viewport, viewports } from './views.js';
 import { Watch } from './watch.js';

@@ -1,6 +1,6 @@
-import type { Actions } from '../actions.js';
-import type { FileActions } from '../file-actions.js';
-import type { Tracing } from '../path-tracer/tracing.js';
+import type { Actions } from '../shell/actions.js';
+import type { FileActions } from '../shell/file-actions.js';
+import type { Tracing } from '../path-tracer/path-tracing.js';
 import type { Stage } from '../scene/stage.js';
 import type { Store } from '../state/store.js';
 import type { Layout } from './layout.js';

@@ -1,4 +1,4 @@
-import { counted } from '../words.js';
+import { counted } from '../common/words.js';
 import { Watch } from '../scene/watch.js';
 import type { Context, Widget } from './context.js';
 import { button, element } from './dom.js';

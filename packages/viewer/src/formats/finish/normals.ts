@@ -1,7 +1,7 @@
 // Unit normals for every part: the file's own where they are usable, and otherwise computed.
 
 import { type Core, creaseNormals, weld } from '@eyespace/core-as';
-import { plainCore } from '../../plain-core.js';
+import { plainCore } from '../../common/plain-core.js';
 import { List, renumber } from '../list.js';
 import { type FloatPart, withVertices } from './prune.js';
 

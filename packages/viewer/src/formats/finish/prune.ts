@@ -1,4 +1,4 @@
-import { counted } from '../../words.js';
+import { counted } from '../../common/words.js';
 import { gather, renumber } from '../list.js';
 import type { RawPart, Source } from '../source.js';
 

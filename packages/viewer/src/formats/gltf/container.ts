@@ -1,7 +1,7 @@
 // The JSON of a .gltf or .glb file, and the bytes of its buffers.
 
 import type { GLTF } from '@gltf-transform/core';
-import { counted, quote } from '../../words.js';
+import { counted, quote } from '../../common/words.js';
 import { ModelError } from '../model-error.js';
 import { type Source, unescaped } from '../source.js';
 import { decodeText } from '../text/encoding.js';

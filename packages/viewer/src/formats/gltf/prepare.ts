@@ -2,7 +2,7 @@
 // by the counts in the JSON, reads past the end of a view, and follows a loop of nodes for ever.
 
 import type { GLTF, JSONDocument } from '@gltf-transform/core';
-import { counted, quote } from '../../words.js';
+import { counted, quote } from '../../common/words.js';
 import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
 import { type Container, loadBuffer } from './container.js';
 import { DRACO, INSTANCING, isCount, MESHOPT, Selection } from './selection.js';

@@ -1,7 +1,7 @@
 // glTF and GLB: a part for each primitive that the scene draws, in world space.
 
 import { mat3, mat4, type Material, vec3 } from '@eyespace/core-as';
-import { counted, quote } from '../../words.js';
+import { counted, quote } from '../../common/words.js';
 import {
   type Accessor,
   type Document,

@@ -1,5 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { counted } from '../../words.js';
+import { counted } from '../../common/words.js';
 import { MAX_EXPANDED, MAX_FILE_BYTES } from '../limits.js';
 import type { Source } from '../source.js';
 

@@ -1,7 +1,7 @@
 // MTL files, whose Ka, Kd, Ks, Ke, Ns and d are exactly the core's material.
 
 import type { Material } from '@eyespace/core-as';
-import { quote } from '../../words.js';
+import { quote } from '../../common/words.js';
 import { ModelError } from '../model-error.js';
 import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
 import { toAsciiCompatible } from '../text/encoding.js';

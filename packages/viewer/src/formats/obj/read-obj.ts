@@ -1,8 +1,8 @@
 // Wavefront OBJ: a part for each name and material.
 
 import type { Material } from '@eyespace/core-as';
-import { plainCore } from '../../plain-core.js';
-import { inFull } from '../../material.js';
+import { plainCore } from '../../common/plain-core.js';
+import { inFull } from '../../common/material.js';
 import { gather, List, sequence } from '../list.js';
 import { triangulate } from '../polygons.js';
 import type { RawModel, RawPart, Source } from '../source.js';

@@ -1,6 +1,6 @@
 // The statements of an OBJ file, as lists.
 
-import { counted, quote } from '../../words.js';
+import { counted, quote } from '../../common/words.js';
 import { MAX_CORNERS } from '../limits.js';
 import { List } from '../list.js';
 import { Char, type Scanner } from '../text/scanner.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../words.js';
+import { counted } from '../../common/words.js';
 // The ways that a list of numbers can be Bézier patches. Each starts with the count of patches.
 
 export interface Patch {

@@ -1,7 +1,7 @@
 // Bézier patch files. None of them is marked, so the layout is the one that uses up every number.
 
 import { bezier } from '@eyespace/core-as';
-import { counted } from '../../words.js';
+import { counted } from '../../common/words.js';
 import { List } from '../list.js';
 import type { RawModel, RawPart, Source } from '../source.js';
 import { decodeText } from '../text/encoding.js';

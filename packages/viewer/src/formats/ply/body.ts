@@ -1,6 +1,6 @@
 // The body of a PLY file, text or binary, as arrays of the properties that are wanted.
 
-import { counted, quote } from '../../words.js';
+import { counted, quote } from '../../common/words.js';
 import { MAX_CORNERS } from '../limits.js';
 import { List } from '../list.js';
 import { type ModelError } from '../model-error.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../words.js';
+import { quote } from '../../common/words.js';
 import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
 import { Char, Scanner } from '../text/scanner.js';
 

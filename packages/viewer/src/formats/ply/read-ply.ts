@@ -1,6 +1,6 @@
 // PLY: vertices with normals and colours, and faces or triangle strips. Other elements are skipped.
 
-import { counted } from '../../words.js';
+import { counted } from '../../common/words.js';
 import { gather, List, renumber, sequence } from '../list.js';
 import { ModelError } from '../model-error.js';
 import { addStrip, triangulate } from '../polygons.js';

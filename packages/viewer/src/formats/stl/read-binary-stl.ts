@@ -1,7 +1,7 @@
 // Binary STL: 80 bytes of anything, a count, then 50 bytes a triangle. The stored normals are often
 // wrong, so the winding is what counts.
 
-import { counted } from '../../words.js';
+import { counted } from '../../common/words.js';
 import { sequence } from '../list.js';
 import type { RawModel, Source } from '../source.js';
 import { decodeText } from '../text/encoding.js';

@@ -1,6 +1,6 @@
 // Words and numbers, straight from bytes. Making no strings is most of the readers' speed.
 
-import { quote } from '../../words.js';
+import { quote } from '../../common/words.js';
 import { ModelError } from '../model-error.js';
 import type { Source } from '../source.js';
 import { concatenate, decodeText } from './encoding.js';

@@ -1,5 +1,5 @@
-import { type FullMaterial, inFull } from '../../material.js';
-import { saturate } from '../../color.js';
+import { type FullMaterial, inFull } from '../../common/material.js';
+import { saturate } from '../../common/color.js';
 import {
   type Accessor,
   Document,

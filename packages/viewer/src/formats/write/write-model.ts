@@ -1,4 +1,4 @@
-import { plainCore } from '../../plain-core.js';
+import { plainCore } from '../../common/plain-core.js';
 import type { ModelInput, WriteFormat, WriteOptions } from '../model.js';
 import { type Output, type Scene } from './scene.js';
 import { writeObj } from './write-obj.js';

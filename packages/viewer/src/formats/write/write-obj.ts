@@ -1,5 +1,5 @@
-import { type FullMaterial, inFull } from '../../material.js';
-import { saturate } from '../../color.js';
+import { type FullMaterial, inFull } from '../../common/material.js';
+import { saturate } from '../../common/color.js';
 import { concatenate } from '../text/encoding.js';
 import { type Output, type Scene } from './scene.js';
 

@@ -1,5 +1,5 @@
-import { inFull } from '../../material.js';
-import { saturate } from '../../color.js';
+import { inFull } from '../../common/material.js';
+import { saturate } from '../../common/color.js';
 import { type Output, type Scene, total } from './scene.js';
 
 const FACE_BYTES: number = 13;

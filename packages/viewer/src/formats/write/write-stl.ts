@@ -1,4 +1,4 @@
-import { plainCore } from '../../plain-core.js';
+import { plainCore } from '../../common/plain-core.js';
 import { FACET_BYTES, HEADER_BYTES } from '../stl/read-binary-stl.js';
 import { type Output, type Scene, total } from './scene.js';
 

@@ -1,14 +1,14 @@
 import type { Actions } from './actions.js';
 import type { Display } from './display.js';
-import { bake } from './files/bake.js';
-import { type Openable, Opener } from './files/opener.js';
-import type { WriteFormat } from './formats/model.js';
-import type { OpenModel } from './scene/open-model.js';
-import type { Stage } from './scene/stage.js';
-import { DEFAULT_STATE } from './state/schema.js';
-import type { Store } from './state/store.js';
-import { download } from './ui/dom.js';
-import type { Layout } from './ui/layout.js';
+import { bake } from '../files/bake.js';
+import { type Openable, Opener } from '../files/opener.js';
+import type { WriteFormat } from '../formats/model.js';
+import type { OpenModel } from '../scene/open-model.js';
+import type { Stage } from '../scene/stage.js';
+import { DEFAULT_STATE } from '../state/schema.js';
+import type { Store } from '../state/store.js';
+import { download } from '../ui/dom.js';
+import type { Layout } from '../ui/layout.js';
 
 /** Opening and saving models. A failure is shown, and leaves the scene as it was. */
 export class FileActions {
@@ -47,7 +47,7 @@ export class FileActions {
 
   save(format: WriteFormat): Promise<void> {
     return this.reporting(async () => {
-      const { writeModel } = await import('./formats/write/write-model.js');
+      const { writeModel } = await import('../formats/write/write-model.js');
       this.display.draw();
       const { state, opened } = this.stage;
       const name = opened ? `${opened.name.replace(/\.[^.]*$/, '')}-lit` : state.scene;

@@ -1,10 +1,10 @@
-import { Tracing } from './path-tracer/tracing.js';
-import { Renderer } from './render/renderer.js';
-import { DARK, LIGHT } from './scene/palette.js';
-import type { Screen, Stage } from './scene/stage.js';
-import type { ViewerState } from './state/state.js';
-import type { Store } from './state/store.js';
-import type { Layout } from './ui/layout.js';
+import { Tracing } from '../path-tracer/path-tracing.js';
+import { Renderer } from '../render/renderer.js';
+import { DARK, LIGHT } from '../scene/palette.js';
+import type { Screen, Stage } from '../scene/stage.js';
+import type { ViewerState } from '../state/state.js';
+import type { Store } from '../state/store.js';
+import type { Layout } from '../ui/layout.js';
 
 /** Keeps the canvas showing the state: it draws a frame only when something has changed or is moving. */
 export class Display {

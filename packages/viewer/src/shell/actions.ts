@@ -1,12 +1,12 @@
 import type { Display } from './display.js';
-import type { Stage } from './scene/stage.js';
-import { fit } from './state/camera-moves.js';
-import { decodeLink, encodeLink } from './state/link.js';
-import { framedCamera, PRESETS, presetState } from './state/presets.js';
-import type { ViewerState } from './state/state.js';
-import type { Store } from './state/store.js';
-import { download } from './ui/dom.js';
-import type { Layout } from './ui/layout.js';
+import type { Stage } from '../scene/stage.js';
+import { fit } from '../state/camera-moves.js';
+import { decodeLink, encodeLink } from '../state/link.js';
+import { framedCamera, PRESETS, presetState } from '../state/presets.js';
+import type { ViewerState } from '../state/state.js';
+import type { Store } from '../state/store.js';
+import { download } from '../ui/dom.js';
+import type { Layout } from '../ui/layout.js';
 
 const FIT_MARGIN: number = 1.06;
 

@@ -1,5 +1,5 @@
 import { vec3 } from '@eyespace/core-as';
-import type { Space, Trace, VectorName } from '../scene/trace.js';
+import type { Space, Trace, VectorName } from '../scene/vertex-journey.js';
 import { Watch } from '../scene/watch.js';
 import { createCard, namedRows } from './card.js';
 import type { Context, Widget } from './context.js';

@@ -1,4 +1,4 @@
-import { counted } from '../words.js';
+import { counted } from '../common/words.js';
 import type { Context, Widget } from './context.js';
 import { BACKENDS } from './controls/scene.js';
 import { element } from './dom.js';
