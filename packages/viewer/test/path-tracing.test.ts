@@ -5,7 +5,9 @@ const open = useViewer();
 const TINY = { viewport: { width: 760, height: 200 } };
 
 const samples = async (page) =>
-  Number(/^[\d,]+/.exec(await page.locator('.tracing').textContent())?.[0].replace(',', '') ?? 0);
+  Number(
+    /^[\d,]+/.exec(await page.locator('.path-tracing').textContent())?.[0].replace(',', '') ?? 0,
+  );
 const reach = (page, count) =>
   expect.poll(() => samples(page), { timeout: 60_000 }).toBeGreaterThanOrEqual(count);
 /** The mean red, green and blue of a box, given in shares of the picture from its top left. */
@@ -43,7 +45,7 @@ it("draws Phong's own picture where there is only direct light on a diffuse conv
   ]) {
     await update(page, { backend, setUp: { shading: 'path-traced' } });
     await reach(page, 8);
-    expect(await page.locator('.tracing').textContent()).toMatch(
+    expect(await page.locator('.path-tracing').textContent()).toMatch(
       new RegExp(`[\\d.]+M rays a second in ${name}`),
     );
     expect(

@@ -1,7 +1,8 @@
 import { mat4 } from '@eyespace/core-as';
 import { saturate, toLinear } from '../common/color.js';
 import type { ModelInput } from '../formats/model.js';
-import { head, reverseWinding } from '../scene/part.js';
+import { reverseWinding } from '../common/winding.js';
+import { head } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';
 import { inverse } from '../scene/transforms.js';
 import { lightingOf } from '../scene/vertex-colors.js';

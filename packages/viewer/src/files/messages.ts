@@ -1,10 +1,8 @@
 // What the page and the reading worker say to each other.
 
 import type { Decoders } from '../formats/gltf/decoders.js';
-import type { Model, ModelFile } from '../formats/model.js';
-
-/** Files, or the absolute URL of one. */
-export type Origin = readonly (File | ModelFile)[] | string;
+import type { Model } from '../formats/model.js';
+import type { Origin } from '../scene/open-model.js';
 
 export type ToReader = { read: Origin; creaseAngle: number } | { decoderSource: string };
 

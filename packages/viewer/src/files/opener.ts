@@ -1,10 +1,9 @@
 import { checkFileSize } from '../formats/limits.js';
 import { ModelError } from '../formats/model-error.js';
 import type { ModelFile } from '../formats/model.js';
-import { OpenModel } from '../scene/open-model.js';
+import { OpenModel, type Origin } from '../scene/open-model.js';
 import { RADIANS } from '../state/camera-moves.js';
 import { nameIn } from './fetch-file.js';
-import type { Origin } from './messages.js';
 import { readInWorker } from './read-in-worker.js';
 
 /** What a viewer can open: files, such as a `FileList`, or the URL of one. */

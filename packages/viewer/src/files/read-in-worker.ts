@@ -1,7 +1,8 @@
 import { ModelError } from '../formats/model-error.js';
 import type { Model } from '../formats/model.js';
 import { type Job, startWorker } from '../workers/start-worker.js';
-import type { FromReader, Origin, ToReader } from './messages.js';
+import type { Origin } from '../scene/open-model.js';
+import type { FromReader, ToReader } from './messages.js';
 
 const READER: Job<ToReader, FromReader> = {
   loadSource: () => import('../generated/reader-source.js'),

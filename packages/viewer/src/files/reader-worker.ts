@@ -7,7 +7,8 @@ import { readFiles } from '../formats/read-files.js';
 import { type Port, scriptUrl } from '../workers/start-worker.js';
 import { fetchCompanion, fetchModel, nameIn } from './fetch-file.js';
 import { forDisplay } from './for-display.js';
-import type { FromReader, Origin, ToReader } from './messages.js';
+import type { Origin } from '../scene/open-model.js';
+import type { FromReader, ToReader } from './messages.js';
 
 /** A worker cannot import by itself, so without `decoders` it asks the page for their source. */
 export function serve(port: Port<FromReader, ToReader>, decoders?: Decoders): void {

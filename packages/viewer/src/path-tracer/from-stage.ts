@@ -3,7 +3,8 @@
 import { type Core, type Material, vec3 } from '@eyespace/core-as';
 import { inFull } from '../common/material.js';
 import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
-import { head, type Part, reverseWinding } from '../scene/part.js';
+import { reverseWinding } from '../common/winding.js';
+import { head, type Part } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';
 import { inverse, type Transforms } from '../scene/transforms.js';
 import type { Geometry, Setting, Surface } from './scene.js';

@@ -13,7 +13,7 @@ const MAX_TRIANGLES: number = 2 ** 22;
 const TRIANGLES_IN_ALL: number = 2 ** 23;
 
 /** Keeps a path-traced picture for each side that wants one, and starts again whenever the stage changes. */
-export class Tracing implements Employer {
+export class PathTracing implements Employer {
   /** For each side of the divider. Empty while the scene moves. */
   films: (Film | undefined)[] = [];
   isOn: boolean = false;

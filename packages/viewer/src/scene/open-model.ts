@@ -1,7 +1,6 @@
 import { type Bounds, bounds, mat4, vec3 } from '@eyespace/core-as';
 import { plainCore } from '../common/plain-core.js';
-import type { Origin } from '../files/messages.js';
-import type { Model } from '../formats/model.js';
+import type { Model, ModelFile } from '../formats/model.js';
 import type { ModelState } from '../state/state.js';
 import { type ControlNet, netOf } from './control-points.js';
 import { flip, type Part, partOf } from './part.js';
@@ -10,6 +9,9 @@ import { Watch } from './watch.js';
 /** Of the sphere that every model is scaled to fill, which is about the teapot's. */
 const RADIUS: number = 3;
 const AXES: readonly ModelState['up'][] = ['x', 'y', 'z'];
+
+/** Files, or the absolute URL of one. */
+export type Origin = readonly (File | ModelFile)[] | string;
 
 /** A model that the user opened, ready to be staged. */
 export class OpenModel {

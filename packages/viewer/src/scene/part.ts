@@ -1,4 +1,5 @@
 import type { Material, Mesh } from '@eyespace/core-as';
+import { reverseWinding } from '../common/winding.js';
 
 /** One draw call's worth of the scene, in object space. */
 export interface Part {
@@ -36,14 +37,6 @@ export function head<T extends Float32Array | Uint32Array | Uint8Array>(
   length: number,
 ): T {
   return array.length === length ? array : (array.subarray(0, length) as T);
-}
-
-export function reverseWinding(indices: Uint32Array): void {
-  for (let i = 0; i < indices.length; i += 3) {
-    const second = indices[i + 1];
-    indices[i + 1] = indices[i + 2];
-    indices[i + 2] = second;
-  }
 }
 
 /** Turns a mesh inside out, in place. */

@@ -1,7 +1,8 @@
 // What stands around a model: the ground, and a box after Cornell's.
 
 import { type Core, type Material, parametricSurface, vec3 } from '@eyespace/core-as';
-import { type Part, partOf, reverseWinding } from './part.js';
+import { reverseWinding } from '../common/winding.js';
+import { type Part, partOf } from './part.js';
 import { inverse, type Transforms } from './transforms.js';
 
 type Point = readonly number[];

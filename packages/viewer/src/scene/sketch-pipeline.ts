@@ -1,11 +1,11 @@
-// The camera as seen from outside, and the traced vertex.
+// The camera as seen from outside, and the followed vertex.
 
 import { mat4, vec3 } from '@eyespace/core-as';
 import { halfHeight } from '../state/camera-moves.js';
 import type { ViewerState } from '../state/state.js';
 import type { Palette } from './palette.js';
 import type { Point, Sketch } from './sketch.js';
-import type { Trace, VectorName } from './vertex-journey.js';
+import type { VertexJourney, VectorName } from './vertex-journey.js';
 import { inverse, type Transforms } from './transforms.js';
 import { frustumCorners, morphMatrix } from './views.js';
 
@@ -63,9 +63,9 @@ function sketchAxes(sketch: Sketch, toWorld: ArrayLike<number>, { vectors }: Pal
   });
 }
 
-export function sketchTrace(
+export function sketchJourney(
   sketch: Sketch,
-  { coordinates, vectors }: Trace,
+  { coordinates, vectors }: VertexJourney,
   state: ViewerState,
   transforms: Transforms,
   palette: Palette,

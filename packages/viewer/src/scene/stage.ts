@@ -8,9 +8,9 @@ import { type FrameInputs, Pipeline } from './pipeline.js';
 import { FLOOR_Y, PLACEMENTS, shapeOf } from './shapes.js';
 import { sketchConstruction, sketchGrid, sketchNet } from './sketch-geometry.js';
 import { sketchLights } from './sketch-lights.js';
-import { sketchFrustum, sketchTrace } from './sketch-pipeline.js';
+import { sketchFrustum, sketchJourney } from './sketch-pipeline.js';
 import { Sketch } from './sketch.js';
-import { type Trace, traceVertex } from './vertex-journey.js';
+import { type VertexJourney, followVertex } from './vertex-journey.js';
 import { Transforms } from './transforms.js';
 import { cameraView, outsideView, type View, type Viewport, viewports } from './views.js';
 import { Watch } from './watch.js';
@@ -33,7 +33,7 @@ export class Stage implements FrameInputs {
   /** The camera's view, then the outside one if it is on, each with a sketch. */
   views: View[] = [];
   sketches: Sketch[] = [];
-  trace: Trace | undefined;
+  journey: VertexJourney | undefined;
   /** The last model that was opened, whichever scene is shown. */
   model: OpenModel | undefined;
 
@@ -94,14 +94,14 @@ export class Stage implements FrameInputs {
     if (state.inspect.timing && state.inspect.continuous) this.epoch++;
     for (let i = 0; i < working; i++) this.pipelines[i].update(this);
 
-    const isTracedMoving = state.scene === 'field' && state.inspect.vertex >= 0;
+    const isFollowedMoving = state.scene === 'field' && state.inspect.vertex >= 0;
     if (
       this.sketchInputs.changed(
         state,
         screen,
         transforms.version,
         opened,
-        isTracedMoving && this.time,
+        isFollowedMoving && this.time,
       )
     )
       this.redoSketches();
@@ -135,8 +135,8 @@ export class Stage implements FrameInputs {
       ...(outside ? [outsideView(outside, state, transforms)] : []),
     ];
     const vertex = pipeline.vertex(state.inspect.vertex);
-    this.trace =
-      vertex && traceVertex(pipeline.core, vertex, state, this.looks[0], transforms, main);
+    this.journey =
+      vertex && followVertex(pipeline.core, vertex, state, this.looks[0], transforms, main);
 
     this.sketches = this.views.map(({ isOutside }) => {
       const sketch = new Sketch();
@@ -148,7 +148,7 @@ export class Stage implements FrameInputs {
       if (state.scene === 'curve') sketchConstruction(sketch, state, transforms, palette);
       if (state.overlays.lights) sketchLights(sketch, state, transforms, palette);
       if (isOutside) sketchFrustum(sketch, state, transforms, palette);
-      if (this.trace) sketchTrace(sketch, this.trace, state, transforms, palette);
+      if (this.journey) sketchJourney(sketch, this.journey, state, transforms, palette);
       return sketch;
     });
   }

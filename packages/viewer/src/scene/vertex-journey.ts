@@ -11,7 +11,7 @@ import type { Viewport } from './views.js';
 export type Space = 'object' | 'world' | 'eye' | 'clip' | 'NDC' | 'window';
 export type VectorName = 'n' | 'l' | 'v' | 'r' | 'h';
 
-export interface Trace {
+export interface VertexJourney {
   coordinates: Record<Space, number[]>;
   isClipped: boolean;
   /** Unit, in eye space. With no light there are only n and v. */
@@ -20,14 +20,14 @@ export interface Trace {
   terms: [name: string, color: number[]][];
 }
 
-export function traceVertex(
+export function followVertex(
   core: Core,
   vertex: Vertex,
   state: ViewerState,
   look: Look,
   transforms: Transforms,
   viewport: Viewport,
-): Trace {
+): VertexJourney {
   const object = [...Array.from(vertex.position), 1];
   const through = (m: ArrayLike<number>): number[] => vec4.transformMat4<number[]>(object, m, []);
   const eye = through(transforms.modelView),
@@ -75,7 +75,7 @@ function vectorsAt(
   state: ViewerState,
   look: Look,
   transforms: Transforms,
-): Trace['vectors'] {
+): VertexJourney['vectors'] {
   const unit = (vector: ArrayLike<number>): number[] => vec3.normalize<number[]>(vector, []);
   const n = unit(normal),
     v = look.setUp.viewer === 'distant' ? [0, 0, 1] : unit(vec3.negate(p, []));
@@ -96,7 +96,7 @@ function termsAt(
   all: Lighting,
   state: ViewerState,
   look: Look,
-): Trace['terms'] {
+): VertexJourney['terms'] {
   const dark: Lighting = {
     ...all,
     ambient: 0,
@@ -114,7 +114,7 @@ function termsAt(
         lights: look.lights.map((light) => ({ ...light, diffuse: 0, specular: 0 })),
       }),
     ],
-    ...look.lights.flatMap((light, i): Trace['terms'] => [
+    ...look.lights.flatMap((light, i): VertexJourney['terms'] => [
       [
         `diffuse, light ${numbers[i]}`,
         colorUnder({ ...dark, lights: [{ ...light, ambient: 0, specular: 0 }] }),

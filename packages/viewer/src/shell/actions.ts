@@ -5,13 +5,14 @@ import { decodeLink, encodeLink } from '../state/link.js';
 import { framedCamera, PRESETS, presetState } from '../state/presets.js';
 import type { ViewerState } from '../state/state.js';
 import type { Store } from '../state/store.js';
+import type { Commands } from '../ui/context.js';
 import { download } from '../ui/dom.js';
 import type { Layout } from '../ui/layout.js';
 
 const FIT_MARGIN: number = 1.06;
 
 /** What buttons, keys and the public API can do, beyond setting one value. */
-export class Actions {
+export class Actions implements Commands {
   /** A link holds a model's settings but not the model, so the next one that is opened keeps them. */
   awaitingModel: ViewerState | undefined;
 

@@ -1,4 +1,4 @@
-import { Tracing } from '../path-tracer/path-tracing.js';
+import { PathTracing } from '../path-tracer/path-tracing.js';
 import { Renderer } from '../render/renderer.js';
 import { DARK, LIGHT } from '../scene/palette.js';
 import type { Screen, Stage } from '../scene/stage.js';
@@ -8,7 +8,7 @@ import type { Layout } from '../ui/layout.js';
 
 /** Keeps the canvas showing the state: it draws a frame only when something has changed or is moving. */
 export class Display {
-  readonly tracing: Tracing;
+  readonly pathTracing: PathTracing;
   private readonly gl: WebGL2RenderingContext | null;
   private renderer: Renderer | undefined;
   private screen: Screen;
@@ -27,7 +27,7 @@ export class Display {
   ) {
     const { canvas } = layout;
     this.screen = stage.screen;
-    this.tracing = new Tracing(stage, this.invalidate);
+    this.pathTracing = new PathTracing(stage, this.invalidate);
     stage.time = store.state.field.time;
     // Kept between frames, so that the picture can be saved or copied at any time.
     this.gl = canvas.getContext('webgl2', { alpha: false, preserveDrawingBuffer: true });
@@ -45,7 +45,7 @@ export class Display {
     const sizes = new ResizeObserver(() => this.draw());
     const sights = new IntersectionObserver((entries) => {
       this.isOnScreen = entries[entries.length - 1].isIntersecting;
-      this.tracing.setPaused(!this.isOnScreen);
+      this.pathTracing.setPaused(!this.isOnScreen);
       if (this.isOnScreen && isAnimated(store.state)) this.invalidate();
     });
     for (const observer of [sizes, sights]) observer.observe(canvas);
@@ -53,7 +53,7 @@ export class Display {
     signal.addEventListener('abort', () => {
       for (const observer of [sizes, sights]) observer.disconnect();
       cancelAnimationFrame(this.request);
-      this.tracing.stop();
+      this.pathTracing.stop();
       this.gl?.getExtension('WEBGL_lose_context')?.loseContext();
     });
   }
@@ -68,8 +68,8 @@ export class Display {
     this.request = 0;
     this.measure();
     this.stage.update(this.store.state, this.screen);
-    if (this.renderer) this.tracing.update();
-    this.renderer?.draw(this.stage, this.tracing.films);
+    if (this.renderer) this.pathTracing.update();
+    this.renderer?.draw(this.stage, this.pathTracing.films);
     this.afterFrame();
     if (isAnimated(this.store.state) && this.isOnScreen && this.renderer) this.invalidate();
     else this.lastTick = undefined;

@@ -7,11 +7,12 @@ import type { OpenModel } from '../scene/open-model.js';
 import type { Stage } from '../scene/stage.js';
 import { DEFAULT_STATE } from '../state/schema.js';
 import type { Store } from '../state/store.js';
+import type { FileCommands } from '../ui/context.js';
 import { download } from '../ui/dom.js';
 import type { Layout } from '../ui/layout.js';
 
 /** Opening and saving models. A failure is shown, and leaves the scene as it was. */
-export class FileActions {
+export class FileActions implements FileCommands {
   readonly opener: Opener = new Opener();
   /** How many calls of `open` are reading. A new crease angle waits for them. */
   private opening: number = 0;

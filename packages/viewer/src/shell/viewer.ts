@@ -19,8 +19,8 @@ import { createOpening } from '../ui/opening.js';
 import { createPanel } from '../ui/panel.js';
 import { createTiming } from '../ui/timing.js';
 import { createToolbar } from '../ui/toolbar.js';
-import { createTraceCard } from '../ui/vertex-card.js';
-import { createTracingStatus } from '../ui/path-tracing-status.js';
+import { createVertexCard } from '../ui/vertex-card.js';
+import { createPathTracingStatus } from '../ui/path-tracing-status.js';
 import { keepLinkInAddress } from '../ui/address.js';
 
 /** Options of {@link createViewer}. */
@@ -97,7 +97,7 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
     stage,
     layout,
     actions,
-    tracing: display.tracing,
+    pathTracing: display.pathTracing,
     signal: lifetime.signal,
     fallbackReason: second.fallbackReason,
   };
@@ -111,9 +111,9 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
       createDivider,
       createLabels,
       createMatrices,
-      createTraceCard,
+      createVertexCard,
       createTiming,
-      createTracingStatus,
+      createPathTracingStatus,
     ].map((create) => create(context)),
   );
   const showState = (): void => widgets.forEach((widget) => widget.afterChange?.());

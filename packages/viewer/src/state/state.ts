@@ -175,7 +175,7 @@ export interface ViewerState {
     readonly timing: boolean;
     /** Whether to redo all CPU work in every frame while the timing is shown. */
     readonly continuous: boolean;
-    /** The traced vertex, or −1. */
+    /** The followed vertex, or −1. */
     readonly vertex: number;
     /** The light whose vectors are drawn at it. */
     readonly light: number;

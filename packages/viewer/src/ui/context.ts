@@ -1,18 +1,36 @@
-import type { Actions } from '../shell/actions.js';
-import type { FileActions } from '../shell/file-actions.js';
-import type { Tracing } from '../path-tracer/path-tracing.js';
+import type { Openable, Opener } from '../files/opener.js';
+import type { WriteFormat } from '../formats/model.js';
+import type { PathTracing } from '../path-tracer/path-tracing.js';
 import type { Stage } from '../scene/stage.js';
+import type { ViewerState } from '../state/state.js';
 import type { Store } from '../state/store.js';
 import type { Layout } from './layout.js';
+
+/** What buttons and keys can ask for, beyond setting one value. */
+export interface Commands {
+  showPreset(name: ViewerState['preset']): void;
+  fit(): void;
+  resetView(): void;
+  openLink(link: string): void;
+  copyLink(): Promise<void>;
+  savePng(): void;
+}
+
+/** A failure has been shown to the user by the time that it is thrown. */
+export interface FileCommands {
+  readonly opener: Opener;
+  open(what: Openable): Promise<void>;
+  save(format: WriteFormat): Promise<void>;
+}
 
 /** What a part of the interface is given. It writes the store, and only reads the stage. */
 export interface Context {
   store: Store;
   stage: Stage;
   layout: Layout;
-  actions: Actions;
-  files: FileActions;
-  tracing: Tracing;
+  actions: Commands;
+  files: FileCommands;
+  pathTracing: PathTracing;
   /** Aborts when the viewer is disposed of. */
   signal: AbortSignal;
   /** Why there is no WebAssembly core. */

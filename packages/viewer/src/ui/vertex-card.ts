@@ -1,5 +1,5 @@
 import { vec3 } from '@eyespace/core-as';
-import type { Space, Trace, VectorName } from '../scene/vertex-journey.js';
+import type { Space, VertexJourney, VectorName } from '../scene/vertex-journey.js';
 import { Watch } from '../scene/watch.js';
 import { createCard, namedRows } from './card.js';
 import type { Context, Widget } from './context.js';
@@ -20,7 +20,7 @@ function swatch(color: ArrayLike<number>, text: string): HTMLElement {
   return element('span', {}, chip, text);
 }
 
-function coordinatesTable({ coordinates }: Trace): HTMLElement {
+function coordinatesTable({ coordinates }: VertexJourney): HTMLElement {
   const rows = (Object.keys(STEPS) as Space[]).map((space) => [
     element('span', {}, space, element('small', {}, ` ${STEPS[space]}`)),
     ...coordinates[space].map((value, axis) =>
@@ -30,15 +30,15 @@ function coordinatesTable({ coordinates }: Trace): HTMLElement {
   return namedRows(['Space', 'x', 'y', 'z', 'w'], rows);
 }
 
-/** The traced vertex in numbers. */
-export function createTraceCard(context: Context): Widget {
+/** The followed vertex in numbers. */
+export function createVertexCard(context: Context): Widget {
   const { store, stage } = context;
   const { box, heading, body } = createCard(context, 'Vertex', () =>
     store.adjust({ inspect: { vertex: -1 } }),
   );
   const inputs = new Watch();
 
-  function vectorsTable({ vectors }: Trace): HTMLElement {
+  function vectorsTable({ vectors }: VertexJourney): HTMLElement {
     const { n = [], v = [] } = vectors,
       { lights, inspect } = stage.state;
     const rows = (Object.entries(vectors) as [VectorName, number[]][]).map(([name, vector]) => [
@@ -60,21 +60,21 @@ export function createTraceCard(context: Context): Widget {
     );
   }
 
-  function show(trace: Trace | undefined): void {
-    box.hidden = !trace;
-    if (!trace) return;
-    heading.textContent = `Vertex ${stage.state.inspect.vertex.toLocaleString('en')}${trace.isClipped ? ', which is clipped' : ''}`;
-    const terms = trace.terms.map(([name, color]) => [
+  function show(journey: VertexJourney | undefined): void {
+    box.hidden = !journey;
+    if (!journey) return;
+    heading.textContent = `Vertex ${stage.state.inspect.vertex.toLocaleString('en')}${journey.isClipped ? ', which is clipped' : ''}`;
+    const terms = journey.terms.map(([name, color]) => [
       swatch(color, name),
       ...color.map((value) => figure(value)),
     ]);
     body.replaceChildren(
       ...[
-        coordinatesTable(trace),
-        vectorsTable(trace),
+        coordinatesTable(journey),
+        vectorsTable(journey),
         namedRows(['Term', 'R', 'G', 'B'], terms),
       ].map((table) => element('div', {}, table)),
     );
   }
-  return { afterFrame: () => inputs.changed(stage.trace) && show(stage.trace) };
+  return { afterFrame: () => inputs.changed(stage.journey) && show(stage.journey) };
 }

@@ -15,7 +15,7 @@ import {
   type InstancedMesh,
   KHRDracoMeshCompression,
 } from './gltf-transform.js';
-import { reverseWinding } from '../../scene/part.js';
+import { reverseWinding } from '../../common/winding.js';
 import { MAX_EXPANDED } from '../limits.js';
 import { List, sequence } from '../list.js';
 import { ModelError } from '../model-error.js';

@@ -6,7 +6,7 @@ import { ModelError } from '../model-error.js';
 import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
 import { toAsciiCompatible } from '../text/encoding.js';
 import { Scanner } from '../text/scanner.js';
-import { withoutComment } from './statements.js';
+import { withoutComment } from '../text/comments.js';
 
 const COLORS: ReadonlyMap<string, 'ambient' | 'diffuse' | 'specular' | 'emissive'> = new Map([
   ['ka', 'ambient'],

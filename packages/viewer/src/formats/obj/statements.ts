@@ -3,6 +3,7 @@
 import { counted, quote } from '../../common/words.js';
 import { MAX_CORNERS } from '../limits.js';
 import { List } from '../list.js';
+import { withoutComment } from '../text/comments.js';
 import { Char, type Scanner } from '../text/scanner.js';
 
 /** Faces that follow one another under the same name, material and smoothing group. */
@@ -22,11 +23,6 @@ const IGNORED: ReadonlySet<string> = new Set(
 const FREE_FORM: ReadonlySet<string> = new Set(
   'cstype deg bmat step curv curv2 surf parm trim hole scrv sp end con ctech stech'.split(' '),
 );
-
-/** A name, less a comment after it. 3ds Max writes names such as `Material #25`. */
-export function withoutComment(text: string): string {
-  return text.replace(/(^|\s)#(?!\d).*/, '').trim();
-}
 
 export class Statements {
   readonly positions: List<Float64Array> = new List(Float64Array);

@@ -2,7 +2,7 @@
 
 import { MAX_CORNERS } from '../limits.js';
 import { gather, List, sequence } from '../list.js';
-import { withoutComment } from '../obj/statements.js';
+import { withoutComment } from '../text/comments.js';
 import { triangulate } from '../polygons.js';
 import type { RawModel, RawPart, Source } from '../source.js';
 import { Scanner } from '../text/scanner.js';
