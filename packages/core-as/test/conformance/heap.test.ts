@@ -64,20 +64,24 @@ it('after any run of allocs and frees, an array takes the lowest space that fits
     blocks = blocks.slice(0, first) + as.repeat(count) + blocks.slice(first + count);
   };
   const live = [];
+  const freeOne = () => {
+    const [array] = live.splice(random.integer(live.length), 1);
+    expect(core.owns(array)).toBe(true);
+    core.free(array);
+    expect(core.owns(array)).toBe(false);
+    mark(array, '.');
+  };
+  const allocOne = () => {
+    const count = 1 + random.integer(11);
+    const array = core.alloc(Uint8Array, BLOCK * count);
+    expect(array.byteOffset).toBe(base + BLOCK * blocks.indexOf('.'.repeat(count)));
+    live.push(array);
+    mark(array, '#');
+  };
   for (let step = 0; step < 6000; step++) {
-    if (live.length > 0 && random() < (step % 2000 < 1200 ? 0.3 : 0.7)) {
-      const [array] = live.splice(random.integer(live.length), 1);
-      expect(core.owns(array)).toBe(true);
-      core.free(array);
-      expect(core.owns(array)).toBe(false);
-      mark(array, '.');
-    } else {
-      const count = 1 + random.integer(11);
-      const array = core.alloc(Uint8Array, BLOCK * count);
-      expect(array.byteOffset).toBe(base + BLOCK * blocks.indexOf('.'.repeat(count)));
-      live.push(array);
-      mark(array, '#');
-    }
+    const isGrowing = step % 2000 < 1200;
+    if (live.length > 0 && random() < (isGrowing ? 0.3 : 0.7)) freeOne();
+    else allocOne();
   }
 });
 
