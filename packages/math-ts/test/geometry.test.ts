@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import {
   bounds,
   creaseNormals,
@@ -22,11 +23,11 @@ import {
   triangles,
 } from './support.js';
 
-const NEWELL = new URL('../../../../shared/models/patches/newell/teapot', import.meta.url);
+const { MODELS_DIR } = process.env;
 
 describe('teapot', () => {
-  it.runIf(existsSync(NEWELL))("equals Newell's file in all 512 positions", () => {
-    const numbers = readFileSync(NEWELL, 'utf8')
+  it.runIf(MODELS_DIR)("equals Newell's file in all 512 positions", () => {
+    const numbers = readFileSync(join(MODELS_DIR, 'patches/newell/teapot'), 'utf8')
       .trim()
       .split(/[\s,]+/)
       .map(Number);

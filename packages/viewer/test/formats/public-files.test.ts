@@ -1,18 +1,13 @@
 // Files as other people's tools wrote them, with a manifest of the right answers. They are not ours to
-// include, so this runs only where MODELS_DIR, or a folder beside the project, has them.
+// include, so this runs only where MODELS_DIR names a folder of them.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { vec3 } from '@eyespace/core-as';
 import { expect, it } from 'vitest';
 import { file, measure, read, trianglesOf } from './support.js';
 
-const FOLDER =
-  process.env.MODELS_DIR ?? fileURLToPath(new URL('../../../../../shared/models', import.meta.url));
-const manifest = existsSync(FOLDER)
-  ? JSON.parse(readFileSync(join(FOLDER, 'manifest.json'), 'utf8'))
-  : [];
+const FOLDER = process.env.MODELS_DIR;
 
 function open(path, name = path) {
   const folder = join(FOLDER, dirname(path));
@@ -24,9 +19,10 @@ function open(path, name = path) {
   );
 }
 
-it.skipIf(manifest.length === 0)(
+it.runIf(FOLDER)(
   'gives the answer in the manifest for every public file, named or not',
   async () => {
+    const manifest = JSON.parse(readFileSync(join(FOLDER, 'manifest.json'), 'utf8'));
     for (const { file: path, triangles, patches, bboxMin, bboxMax, area } of manifest.filter(
       (entry) => entry.bboxMin,
     )) {
