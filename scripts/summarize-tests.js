@@ -1,21 +1,25 @@
 // Prints the closing line of .ci/run.
 //
-// Usage: node summarize-tests.js <number of failed checks> <exit status of npm test>
+// Usage: node summarize-tests.js <number of failed checks> <mode of a test run>=<its exit status>...
 
 import { existsSync, readFileSync } from 'node:fs';
 
-/** @type {string} */
-const REPORT = '.reports/tests.json';
-/** @type {number[]} */
-const [failedChecks, testStatus] = process.argv.slice(2).map(Number);
-/** @type {{ numPassedTests?: number, numFailedTests?: number, numPendingTests?: number }} */
-const report = existsSync(REPORT) ? JSON.parse(readFileSync(REPORT, 'utf8')) : {};
-const { numPassedTests = 0, numFailedTests = 0, numPendingTests = 0 } = report;
+/** @type {string[]} */
+const [failedChecks, ...runs] = process.argv.slice(2);
+/** @type {{ passed: number, failed: number, skipped: number }} */
+const sum = { passed: 0, failed: Number(failedChecks), skipped: 0 };
 
-// A build error or a crashed test file fails the run without failing any one test.
-/** @type {number} */
-const failed = failedChecks + Math.max(numFailedTests, testStatus === 0 ? 0 : 1);
+for (const [mode, status] of runs.map((run) => run.split('='))) {
+  const path = `.reports/${mode}.json`;
+  /** @type {{ numPassedTests?: number, numFailedTests?: number, numPendingTests?: number }} */
+  const report = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {};
+  sum.passed += report.numPassedTests ?? 0;
+  sum.skipped += report.numPendingTests ?? 0;
+  // A build error or a crashed test file fails the run without failing any one test.
+  sum.failed += Math.max(report.numFailedTests ?? 0, status === '0' ? 0 : 1);
+}
+
 console.log(
-  `${numPassedTests} passed, ${failed} failed${numPendingTests > 0 ? `, ${numPendingTests} skipped` : ''}`,
+  `${sum.passed} passed, ${sum.failed} failed${sum.skipped > 0 ? `, ${sum.skipped} skipped` : ''}`,
 );
-process.exitCode = failed > 0 ? 1 : 0;
+process.exitCode = sum.failed > 0 ? 1 : 0;

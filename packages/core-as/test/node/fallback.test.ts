@@ -1,15 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
-import { useSite } from '../support/page.js';
-
-const PROBE = `
-  import { createCore, mat4 } from '@eyespace/core-as';
-  const core = createCore();
-  let refusal;
-  try { createCore({ backend: 'wasm' }); } catch (error) { refusal = error.message; }
-  const point = [...core.transformPoints(mat4.translation([1, 2, 3]), [1, 1, 1])];
-  globalThis.report = { backend: core.backend, reason: core.fallbackReason, refusal, point };`;
+import { expectFallback, PROBE } from '../support/fallback.js';
 
 function inNode(setUp, program = PROBE) {
   const flags = [
@@ -25,15 +17,6 @@ function inNode(setUp, program = PROBE) {
       { cwd },
     ),
   );
-}
-
-function expectFallback(report, cause) {
-  expect(report).toEqual({
-    backend: 'ts',
-    reason: expect.stringContaining(cause),
-    refusal: expect.stringContaining(cause),
-    point: [2, 3, 4],
-  });
 }
 
 it('falls back where there is no WebAssembly', () => {
@@ -74,27 +57,4 @@ const refuseAbove = (pages) => `
 it('takes a smaller heap where the platform refuses, and falls back where it refuses any', () => {
   expect(inNode(refuseAbove(100))).toEqual({ backend: 'wasm', point: [2, 3, 4] });
   expectFallback(inNode(refuseAbove(0)), 'could not be reserved');
-});
-
-const imports = {
-  '@eyespace/core-as': '/core-as/dist/index.js',
-  '@eyespace/math-ts': '/math-ts/dist/index.js',
-  '@eyespace/math-ts/internal': '/math-ts/dist/internal.js',
-};
-const body = `<script type="importmap">${JSON.stringify({ imports })}</script><script type="module">${PROBE}</script>`;
-const under = (policy) => ({
-  body,
-  headers: { 'content-security-policy': `script-src 'self' 'unsafe-inline' ${policy}` },
-});
-const site = useSite(fileURLToPath(new URL('../../..', import.meta.url)), {
-  '/strict.html': under(''),
-  '/allowed.html': under("'wasm-unsafe-eval'"),
-});
-
-it('falls back in Chromium under a content security policy that forbids WebAssembly', async () => {
-  expectFallback(
-    await (await site.open('/strict.html')).evaluate('report'),
-    'content security policy',
-  );
-  expect(await (await site.open('/allowed.html')).evaluate('report.backend')).toBe('wasm');
 });
