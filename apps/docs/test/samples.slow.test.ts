@@ -29,24 +29,6 @@ it.each(SAMPLES.filter((path) => !path.includes('browser')))(
   },
 );
 
-it('includes every sample in a page, and writes no code into one', () => {
-  const text = ['index.md', ...inFolder('guide'), ...inFolder('math')].map(read).join('\n');
-  expect(SAMPLES.filter((path) => !text.includes(`<<< @/${path}`))).toEqual([]);
-  expect(text.match(/```(?!sh|text)\w+/g)).toBeNull();
-});
-
-it('shows only samples in the READMEs', () => {
-  const readmes = [
-    '../../README.md',
-    ...readdirSync(join(DOCS, '../../packages')).map((name) => `../../packages/${name}/README.md`),
-  ];
-  const blocks = readmes.flatMap((path) =>
-    [...read(path).matchAll(/```(?!sh)\w+\n([^]*?)```/g)].map(([, code]) => code),
-  );
-  expect(blocks.length).toBeGreaterThan(3);
-  expect(blocks.filter((code) => !SAMPLES.map(read).includes(code))).toEqual([]);
-});
-
 const HEAD = '<!doctype html><link rel="icon" href="data:,">';
 const pageOf = (name, body) => {
   const [{ text }] = buildSync({

@@ -1,5 +1,6 @@
-import { counted } from '../../common/words.js';
 // The ways that a list of numbers can be Bézier patches. Each starts with the count of patches.
+
+import { counted } from '../../common/words.js';
 
 export interface Patch {
   /** Along the direction that varies fastest, then along the other. */
