@@ -31,6 +31,19 @@ function heightOf(layers, part) {
 }
 
 /**
+ * Whether a file in a package's src/ imports its own package by name, or another by a path.
+ *
+ * @type {(file: string, specifier: string) => boolean}
+ */
+function skirtsLayers(file, specifier) {
+  const name = partOf('packages', file);
+  if (name === undefined || partOf(`packages/${name}`, file) !== 'src') return false;
+  return specifier.startsWith('.')
+    ? partOf('packages', resolve(dirname(file), specifier)) !== name
+    : `${specifier}/`.startsWith(`@eyespace/${name}/`);
+}
+
+/**
  * @typedef {{ source?: { value?: unknown } | null }} ImportNode
  * @typedef {{ filename: string, report(fault: { node: object, message: string }): void }} Context
  * @type {(context: Context) => Record<string, (node: ImportNode) => void>}
@@ -51,7 +64,13 @@ function create(context) {
   /** @type {(node: ImportNode) => void} */
   function checkImport(node) {
     const specifier = node.source?.value;
-    if (typeof specifier !== 'string' || !specifier.startsWith('.')) return;
+    if (typeof specifier !== 'string') return;
+    if (skirtsLayers(context.filename, specifier))
+      context.report({
+        node,
+        message: 'Import another package by its name, and this one by a relative path.',
+      });
+    if (!specifier.startsWith('.')) return;
     for (const { folder, layers, part, height } of places) {
       const other = partOf(folder, resolve(dirname(context.filename), specifier));
       if (height >= 0 && other !== undefined && other !== part && heightOf(layers, other) >= height)

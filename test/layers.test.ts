@@ -37,6 +37,15 @@ it.each([
   ]);
 });
 
+it.each([
+  ['math-ts/src/data/a.ts', "import '@eyespace/math-ts';"],
+  ['core-as/src/gaps.ts', "import '../../viewer/src/common/words.js';"],
+])('refuses a way around the layers in %s: %s', (path, text) => {
+  expect(lint({ [path]: text })).toEqual([
+    'Import another package by its name, and this one by a relative path.',
+  ]);
+});
+
 it('refuses a folder that has no layer', () => {
   expect(lint({ 'viewer/src/new/a.ts': 'export const a = 1;' })).toEqual([
     'Give packages/viewer/src/new a layer in layers.json.',
