@@ -42,9 +42,12 @@ export const ${family}: KernelModule<FamilyKernels['${family}']> = {
   return (exports.staticEnd as () => number)();
 }
 
+const families: string[] = readdirSync('assembly/families', { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name)
+  .sort();
 let staticEnd: number = FIRST_ADDRESS;
-for (const family of readdirSync('assembly/families').sort())
-  staticEnd = await embedFamily(family, staticEnd);
+for (const family of families) staticEnd = await embedFamily(family, staticEnd);
 write('static-end', `export const STATIC_END: number = ${staticEnd};`);
 write(
   'probe',

@@ -15,6 +15,5 @@ export {
   type FamilyDefinition,
 } from './runtime/family.js';
 export type { Memory, ResidentArray, ScratchBlock } from './runtime/memory.js';
-export type { Stream } from './runtime/stream.js';
 export { WeakCache } from './runtime/weak-cache.js';
 export { Workspace, WORKSPACE_BYTES } from './runtime/workspace.js';

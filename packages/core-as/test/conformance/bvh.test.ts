@@ -41,7 +41,9 @@ onEachBackend('buildBvh', (core) => {
       ...randomRays(randomSource(3), 5001, 3),
       far: randomSource(4).floats(5001, 0.5, 2),
     };
-    const [here, away] = [core, small].map((each) => each.buildBvh(mesh.positions, mesh.indices));
+    const [inLargeHeap, inOwnMemory] = [core, small].map((each) =>
+      each.buildBvh(mesh.positions, mesh.indices),
+    );
     mesh.positions.fill(0);
     const out = {
       distances: core.alloc(Float32Array, 5001),
@@ -51,8 +53,8 @@ onEachBackend('buildBvh', (core) => {
     const heapRays = Object.fromEntries(
       Object.entries(rays).map(([name, array]) => [name, inHeap(core, array)]),
     );
-    expect(core.intersectRays(here, heapRays, out)).toBe(out);
-    const hits = small.intersectRays(away, {
+    expect(core.intersectRays(inLargeHeap, heapRays, out)).toBe(out);
+    const hits = small.intersectRays(inOwnMemory, {
       ...heapRays,
       origins: inHeap(small, rays.origins),
       far: [...rays.far],
