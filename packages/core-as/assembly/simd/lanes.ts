@@ -54,11 +54,6 @@ export class Lanes {
     return f32x4.sub(f32x4.mul(a, b), f32x4.mul(c, d));
   }
 
-  /** a·b − c */
-  @inline static mulSub(a: v128, b: v128, c: v128): v128 {
-    return f32x4.sub(f32x4.mul(a, b), c);
-  }
-
   @inline static dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
     return Lanes.mulAdd(az, bz, Lanes.mulAdd(ax, bx, f32x4.mul(ay, by)));
   }

@@ -47,22 +47,42 @@ export class Triples {
   }
 }
 
-/** Four x y z w items: 64 bytes. The compiler shares the loads between the coordinates. */
+/** Four x y z w items, `stride` bytes apart. The compiler shares the loads between the coordinates. */
 export class Quadruples {
-  @inline static x(at: usize): v128 {
-    return Transpose.x(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+  @inline static x(at: usize, stride: usize = 16): v128 {
+    return Transpose.x(
+      v128.load(at),
+      v128.load(at + stride),
+      v128.load(at + 2 * stride),
+      v128.load(at + 3 * stride),
+    );
   }
 
-  @inline static y(at: usize): v128 {
-    return Transpose.y(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+  @inline static y(at: usize, stride: usize = 16): v128 {
+    return Transpose.y(
+      v128.load(at),
+      v128.load(at + stride),
+      v128.load(at + 2 * stride),
+      v128.load(at + 3 * stride),
+    );
   }
 
-  @inline static z(at: usize): v128 {
-    return Transpose.z(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+  @inline static z(at: usize, stride: usize = 16): v128 {
+    return Transpose.z(
+      v128.load(at),
+      v128.load(at + stride),
+      v128.load(at + 2 * stride),
+      v128.load(at + 3 * stride),
+    );
   }
 
-  @inline static w(at: usize): v128 {
-    return Transpose.w(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+  @inline static w(at: usize, stride: usize = 16): v128 {
+    return Transpose.w(
+      v128.load(at),
+      v128.load(at + stride),
+      v128.load(at + 2 * stride),
+      v128.load(at + 3 * stride),
+    );
   }
 }
 

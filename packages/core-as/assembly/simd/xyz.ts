@@ -23,10 +23,6 @@ export class Xyz {
     return Lanes.minor(a, Xyz.yzx(b), Xyz.yzx(a), b);
   }
 
-  @inline static cross(a: v128, b: v128): v128 {
-    return Xyz.yzx(Xyz.crossZxy(a, b));
-  }
-
   /** a · b, in every lane. */
   @inline static dot(a: v128, b: v128): v128 {
     const p = f32x4.mul(a, b);

@@ -92,6 +92,35 @@ onEachBackend('matrices', (core) => {
     },
   );
 
+  // (R·M·C)⁻¹ = C⁻¹·M⁻¹·R⁻¹, and powers of two add no rounding. Many of these overflow f32 on the way.
+  it('inverts matrices whose rows and columns differ in scale by up to 2¹¹⁰, among ordinary ones', () => {
+    forAll((random) => {
+      const cases = Array.from({ length: 70 }, () => {
+        const reach = random.pick([0, 20, 40, 55]);
+        const [rows, columns] = [0, 1].map(() =>
+          random.vector(4, -reach, reach).map((x) => 2 ** Math.round(x)),
+        );
+        return { m: random.matrix(), rows, columns };
+      });
+      const batch = Float32Array.from(
+        cases.flatMap(({ m, rows, columns }) => m.map((x, i) => x * rows[i % 4] * columns[i >> 2])),
+      );
+      const normals = core.normalMatrices(batch);
+      core.invertMatrices(batch, batch);
+      cases.forEach(({ m, rows, columns }, n) => {
+        const original = new Matrix4().fromArray(m);
+        expectAccurate(
+          item(normals, 9, n).map((x, i) => x * rows[i % 3] * columns[Math.floor(i / 3)]),
+          new Matrix3().getNormalMatrix(original).elements,
+        );
+        expectAccurate(
+          item(batch, 16, n).map((x, i) => x * columns[i % 4] * rows[i >> 2]),
+          original.invert().elements,
+        );
+      });
+    });
+  });
+
   it('gives zeros for any zero row or column, keeps a NaN to itself, and leaves the neighbours right', () => {
     const good = randomSource(2).matrix();
     for (let line = 0; line < 8; line++) {
@@ -116,6 +145,21 @@ onEachBackend('matrices', (core) => {
       );
       expectAccurate(core.composeMatrices(t.flat(), r.flat(), s.flat()), expected);
     });
+  });
+
+  it('finds world matrices in place, whichever entry keeps a local one from being affine', () => {
+    const random = randomSource(5);
+    for (const entry of [3, 7, 11, 15]) {
+      const [root, leaf] = [random.matrix(), [...mat4.translation([1, 2, 3])]];
+      const middle = [...mat4.rotationY(1)].with(entry, 0.5);
+      const batch = Float32Array.from([...root, ...middle, ...leaf]);
+      const world = gl.mat4.multiply([], root, middle);
+      expectAccurate(core.worldMatrices(batch, [-1, 0, 1], batch), [
+        ...root,
+        ...world,
+        ...gl.mat4.multiply([], world, leaf),
+      ]);
+    }
   });
 
   it("finds the world matrices of three's scene graph", () => {

@@ -2,5 +2,6 @@
 
 export { composeMatrices } from './compose-matrices';
 export { invertMatrices } from './invert-matrices';
-export { multiplyMatrices, worldMatrices } from './multiply-matrices';
+export { multiplyMatrices } from './multiply-matrices';
 export { normalMatrices } from './normal-matrices';
+export { worldMatrices } from './world-matrices';

@@ -1,121 +1,154 @@
-// The inverse by 2×2 blocks, each in one vector. With # for the adjugate and |·| for the determinant,
-//
-//   M = [A B; C D]     |M| = |A||D| + |B||C| − tr(A#B·D#C)     M⁻¹ = [X# Y#; Z# W#] / |M|
-//
-//   X = |D|A − B(D#C)     Y = |B|C − D(A#B)#     Z = |C|B − A(D#C)#     W = |A|D − C(A#B)
-//
-// Columns are read as rows, which is harmless: inverting and transposing commute. One matrix in each
-// lane would take fewer operations, but is slower, because it needs twice the registers that x86 has.
+// The adjugate over the determinant, by Laplace expansion in the 2×2 minors of columns a, b and of
+// columns c, d. A pair of columns, times the other pair's minors, gives two rows of the inverse.
 
-import { InverseRange } from './inverse-range';
-import { Lanes } from '../../simd/lanes';
-import { Transpose } from '../../simd/packed';
+import { Lanes, ONE } from '../../simd/lanes';
+import { Quadruples, TAIL_BUFFER, Tail, Transpose } from '../../simd/packed';
+import { BLOCK_MATRICES, PACKET_BYTES, PACKETS, Packets, WITNESS } from './packets';
 
-const ADJUGATE_SIGNS: usize = memory.data<f32>([1, -1, -1, 1], 16);
-/** The input of `invertInDoubles`, since its output may be the same matrix. */
-const ORIGINAL: usize = memory.data(64, 16);
+/** Two columns, each as x y z w, and their minors. The columns give way to rows of the inverse. */
+const enum Pair {
+  First = 0,
+  Second = 64,
+  XY = 128,
+  XZ = 144,
+  XW = 160,
+  YZ = 176,
+  YW = 192,
+  ZW = 208,
+  Bytes = 224,
+}
 
-/** 2×2 matrices, row by row. */
-class Block {
-  /** |A| |B| |C| |D|, from the four rows of M. */
-  @inline static determinants(r0: v128, r1: v128, r2: v128, r3: v128): v128 {
-    return Lanes.minor(
-      f32x4.shuffle(r0, r2, 0, 2, 4, 6),
-      f32x4.shuffle(r1, r3, 1, 3, 5, 7),
-      f32x4.shuffle(r0, r2, 1, 3, 5, 7),
-      f32x4.shuffle(r1, r3, 0, 2, 4, 6),
-    );
+const enum Packet {
+  AB = 0,
+  CD = Pair.Bytes,
+  InverseDeterminant = 2 * Pair.Bytes,
+}
+
+class Terms {
+  /** a·b − c·d + e·f */
+  @inline static even(a: v128, b: v128, c: v128, d: v128, e: v128, f: v128): v128 {
+    return Lanes.mulAdd(e, f, Lanes.minor(a, b, c, d));
   }
 
-  /** p·q */
-  @inline static product(p: v128, q: v128): v128 {
-    return Lanes.mulAdd(p, f32x4.shuffle(q, q, 0, 3, 0, 3), Block.crossTerms(p, q));
-  }
-
-  /** p·q# */
-  @inline static timesAdjugate(p: v128, q: v128): v128 {
-    return Lanes.mulSub(p, f32x4.shuffle(q, q, 3, 0, 3, 0), Block.crossTerms(p, q));
-  }
-
-  /** p#·q */
-  @inline static adjugateTimes(p: v128, q: v128): v128 {
-    return Lanes.minor(
-      f32x4.shuffle(p, p, 3, 3, 0, 0),
-      q,
-      f32x4.shuffle(p, p, 1, 1, 2, 2),
-      f32x4.shuffle(q, q, 2, 3, 0, 1),
-    );
-  }
-
-  /** tr(p·q), in every lane. */
-  @inline static traceOfProduct(p: v128, q: v128): v128 {
-    const terms = f32x4.mul(p, f32x4.shuffle(q, q, 0, 2, 1, 3));
-    const pairs = f32x4.add(terms, f32x4.shuffle(terms, terms, 1, 0, 3, 2));
-    return f32x4.add(pairs, f32x4.shuffle(pairs, pairs, 2, 3, 0, 1));
-  }
-
-  /** Two rows of the result: the adjugates of two blocks, side by side. `k` has their signs. */
-  @inline static storeAdjugates(at: usize, left: v128, right: v128, k: v128): void {
-    const p = f32x4.mul(left, k),
-      q = f32x4.mul(right, k);
-    v128.store(at, f32x4.shuffle(p, q, 3, 1, 7, 5));
-    v128.store(at, f32x4.shuffle(p, q, 2, 0, 6, 4), 16);
-  }
-
-  @inline private static crossTerms(p: v128, q: v128): v128 {
-    return f32x4.mul(f32x4.shuffle(p, p, 1, 0, 3, 2), f32x4.shuffle(q, q, 2, 1, 2, 1));
+  /** −a·b + c·d − e·f */
+  @inline static odd(a: v128, b: v128, c: v128, d: v128, e: v128, f: v128): v128 {
+    return f32x4.sub(Lanes.minor(c, d, a, b), f32x4.mul(e, f));
   }
 }
 
 export function invertMatrices(m: usize, out: usize, count: usize): void {
-  for (let at: usize = 0, end: usize = 64 * count; at < end; at += 64) {
-    at += invertWhileInRange(m + at, out + at, end - at);
-    if (at == end) return;
-    memory.copy(ORIGINAL, m + at, 64);
-    invertInDoubles(ORIGINAL, out + at);
+  for (let first: usize = 0; first < count; first += BLOCK_MATRICES) {
+    const size = min(BLOCK_MATRICES, count - first),
+      end = Packets.end(size),
+      block = m + 64 * first;
+    loadPairs(block, Packet.AB, end);
+    loadPairs(block + 32, Packet.CD, end);
+    findDeterminants(end);
+    findRows(Packet.AB, Packet.CD, end);
+    findRows(Packet.CD, Packet.AB, end);
+    for (let i = Packets.nextDoubtful(0, size); i < size; i = Packets.nextDoubtful(i + 1, size))
+      redoInDoubles(block + 64 * i, Packets.lane(i));
+    storeInverses(out + 64 * first, size);
   }
 }
 
-/** Returns how many bytes it got through. A call inside this loop would spill its registers. */
-function invertWhileInRange(m: usize, out: usize, bytes: usize): usize {
-  for (let at: usize = 0; at < bytes; at += 64) {
-    const r0 = v128.load(m + at),
-      r1 = v128.load(m + at, 16),
-      r2 = v128.load(m + at, 32),
-      r3 = v128.load(m + at, 48);
-    if (InverseRange.isTooLarge(r0, r1, r2, r3)) return at;
+function loadPairs(columns: usize, field: usize, end: usize): void {
+  for (let pair = PACKETS + field; pair < end; pair += PACKET_BYTES, columns += 256) {
     // prettier-ignore
-    const a = Transpose.lows(r0, r1), b = Transpose.highs(r0, r1),
-      c = Transpose.lows(r2, r3), d = Transpose.highs(r2, r3);
-    const dets = Block.determinants(r0, r1, r2, r3);
-    // prettier-ignore
-    const detA = Lanes.allX(dets), detB = Lanes.allY(dets),
-      detC = Lanes.allZ(dets), detD = Lanes.allW(dets);
-    const ab = Block.adjugateTimes(a, b);
-    const dc = Block.adjugateTimes(d, c);
-    const det = f32x4.sub(
-      Lanes.mulAdd(detA, detD, f32x4.mul(detB, detC)),
-      Block.traceOfProduct(ab, dc),
-    );
-    if (InverseRange.isTooSmall(det)) return at;
-
-    const k = f32x4.div(v128.load(ADJUGATE_SIGNS), det);
-    const x = Lanes.mulSub(detD, a, Block.product(b, dc));
-    const y = Lanes.mulSub(detB, c, Block.timesAdjugate(d, ab));
-    Block.storeAdjugates(out + at, x, y, k);
-    const z = Lanes.mulSub(detC, b, Block.timesAdjugate(a, dc));
-    const w = Lanes.mulSub(detA, d, Block.product(c, ab));
-    Block.storeAdjugates(out + at + 32, z, w, k);
+    const ax = Quadruples.x(columns, 64), bx = Quadruples.x(columns + 16, 64),
+      ay = Quadruples.y(columns, 64), by = Quadruples.y(columns + 16, 64),
+      az = Quadruples.z(columns, 64), bz = Quadruples.z(columns + 16, 64),
+      aw = Quadruples.w(columns, 64), bw = Quadruples.w(columns + 16, 64);
+    Packets.storeColumn(pair + Pair.First, ax, ay, az, aw);
+    Packets.storeColumn(pair + Pair.Second, bx, by, bz, bw);
+    v128.store(pair, Lanes.minor(ax, by, ay, bx), Pair.XY);
+    v128.store(pair, Lanes.minor(ax, bz, az, bx), Pair.XZ);
+    v128.store(pair, Lanes.minor(ax, bw, aw, bx), Pair.XW);
+    v128.store(pair, Lanes.minor(ay, bz, az, by), Pair.YZ);
+    v128.store(pair, Lanes.minor(ay, bw, aw, by), Pair.YW);
+    v128.store(pair, Lanes.minor(az, bw, aw, bz), Pair.ZW);
   }
-  return bytes;
+}
+
+function findDeterminants(end: usize): void {
+  for (let packet = PACKETS; packet < end; packet += PACKET_BYTES) {
+    const ab = packet + Packet.AB,
+      cd = packet + Packet.CD;
+    // prettier-ignore
+    const determinant = f32x4.add(
+      Terms.even(
+        v128.load(ab, Pair.XY), v128.load(cd, Pair.ZW),
+        v128.load(ab, Pair.XZ), v128.load(cd, Pair.YW),
+        v128.load(ab, Pair.XW), v128.load(cd, Pair.YZ),
+      ),
+      Terms.even(
+        v128.load(ab, Pair.YZ), v128.load(cd, Pair.XW),
+        v128.load(ab, Pair.YW), v128.load(cd, Pair.XZ),
+        v128.load(ab, Pair.ZW), v128.load(cd, Pair.XY),
+      ),
+    );
+    v128.store(packet, f32x4.div(Lanes.splat(ONE), determinant), Packet.InverseDeterminant);
+    v128.store(packet, determinant, WITNESS);
+  }
+}
+
+/** Rows 0 and 1 replace columns b and a, and rows 2 and 3 replace d and c. */
+function findRows(field: usize, otherField: usize, end: usize): void {
+  for (let packet = PACKETS; packet < end; packet += PACKET_BYTES) {
+    const k = v128.load(packet, Packet.InverseDeterminant),
+      other = packet + otherField;
+    // prettier-ignore
+    const xy = f32x4.mul(k, v128.load(other, Pair.XY)), zw = f32x4.mul(k, v128.load(other, Pair.ZW)),
+      xz = f32x4.mul(k, v128.load(other, Pair.XZ)), yw = f32x4.mul(k, v128.load(other, Pair.YW)),
+      xw = f32x4.mul(k, v128.load(other, Pair.XW)), yz = f32x4.mul(k, v128.load(other, Pair.YZ));
+    const sum = f32x4.add(Packets.sum(xy, xz, xw), Packets.sum(yz, yw, zw));
+    v128.store(packet, f32x4.add(v128.load(packet, WITNESS), sum), WITNESS);
+
+    const b = packet + field + Pair.Second;
+    const bx = v128.load(b),
+      by = v128.load(b, 16),
+      bz = v128.load(b, 32),
+      bw = v128.load(b, 48);
+    v128.store(b, Terms.even(by, zw, bz, yw, bw, yz));
+    v128.store(b, Terms.odd(bx, zw, bz, xw, bw, xz), 16);
+    v128.store(b, Terms.even(bx, yw, by, xw, bw, xy), 32);
+    v128.store(b, Terms.odd(bx, yz, by, xz, bz, xy), 48);
+
+    const a = packet + field + Pair.First;
+    const ax = v128.load(a),
+      ay = v128.load(a, 16),
+      az = v128.load(a, 32),
+      aw = v128.load(a, 48);
+    v128.store(a, Terms.odd(ay, zw, az, yw, aw, yz));
+    v128.store(a, Terms.even(ax, zw, az, xw, aw, xz), 16);
+    v128.store(a, Terms.odd(ax, yw, ay, xw, aw, xy), 32);
+    v128.store(a, Terms.even(ax, yz, ay, xz, az, xy), 48);
+  }
+}
+
+function storeInverses(out: usize, count: usize): void {
+  for (let first: usize = 0, packet = PACKETS; first < count; first += 4, packet += PACKET_BYTES) {
+    const to = first + 4 <= count ? out + 64 * first : TAIL_BUFFER;
+    for (let column: usize = 0; column < 64; column += 16) {
+      const ab = packet + Packet.AB + column,
+        cd = packet + Packet.CD + column;
+      const x = v128.load(ab, Pair.Second),
+        y = v128.load(ab, Pair.First);
+      Transpose.store(to + column, 64, x, y, v128.load(cd, Pair.Second), v128.load(cd, Pair.First));
+    }
+  }
+  Tail.flush(out, 64, count);
 }
 
 /** The rare case, so written short and not fast. */
-function invertInDoubles(m: usize, out: usize): void {
+function redoInDoubles(m: usize, lane: usize): void {
   let det: f64 = 0;
-  for (let row: usize = 0; row < 4; row++) det += InverseRange.entry(m, row) * cofactor(m, row, 0);
+  for (let row: usize = 0; row < 4; row++) det += Packets.entry(m, row) * cofactor(m, row, 0);
   for (let i: usize = 0; i < 16; i++) {
-    store<f32>(out + 4 * i, det == 0 ? 0 : f32(cofactor(m, i >> 2, i & 3) / det));
+    const row = i & 3,
+      column = i >> 2;
+    const field = (row < 2 ? Packet.AB : Packet.CD) + (row & 1 ? Pair.First : Pair.Second);
+    store<f32>(lane + field + 16 * column, det == 0 ? 0 : f32(cofactor(m, column, row) / det));
   }
 }
 
@@ -130,9 +163,8 @@ function cofactor(m: usize, row: usize, column: usize): f64 {
       y = (row + 1 + ((k + 1) % 3)) & 3,
       z = (row + 1 + ((k + 2) % 3)) & 3;
     const minor =
-      InverseRange.entry(b, y) * InverseRange.entry(c, z) -
-      InverseRange.entry(b, z) * InverseRange.entry(c, y);
-    sum += InverseRange.entry(a, x) * minor;
+      Packets.entry(b, y) * Packets.entry(c, z) - Packets.entry(b, z) * Packets.entry(c, y);
+    sum += Packets.entry(a, x) * minor;
   }
   return (row + column) & 1 ? -sum : sum;
 }

@@ -2,7 +2,7 @@
 
 import { Lanes } from '../../simd/lanes';
 
-class Product {
+export class Product {
   /** `out` may be `a` or `b`: all of `a` is read first, and a column of `b` before it is overwritten. */
   @inline static store(a: usize, b: usize, out: usize): void {
     const a0 = v128.load(a),
@@ -32,14 +32,5 @@ export function multiplyMatrices(
 ): void {
   for (const end = out + 64 * count; out < end; a += 4 * aStep, b += 4 * bStep, out += 64) {
     Product.store(a, b, out);
-  }
-}
-
-/** Parents come first, so one pass in order finds each parent's world matrix ready. */
-export function worldMatrices(locals: usize, parents: usize, out: usize, count: usize): void {
-  for (let at = out, end = out + 64 * count; at < end; locals += 64, parents += 4, at += 64) {
-    const parent = load<i32>(parents);
-    if (parent >= 0) Product.store(out + 64 * usize(parent), locals, at);
-    else for (let i: usize = 0; i < 64; i += 16) v128.store(at + i, v128.load(locals + i));
   }
 }

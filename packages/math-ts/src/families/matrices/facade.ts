@@ -126,16 +126,10 @@ export function worldMatrices(
     count,
     'locals',
   );
-  for (let i = 0; i < count; i++) {
-    const parent = links[i];
-    if (!(parent >= -1 && parent < i && Number.isInteger(parent))) {
-      throw invalid(
-        call,
-        `parents[${i}]`,
-        `-1 or the number of an earlier node (put parents first)`,
-        parent,
-      );
-    }
+  const orphan = firstOrphan(links);
+  if (orphan < count) {
+    const expected = '-1 or the number of an earlier node (put parents first)';
+    throw invalid(call, `parents[${orphan}]`, expected, links[orphan]);
   }
   const result = checkOut(call, out, Float32Array, matrices.length);
   checkApartOrSame(call, result, 'locals', matrices);
@@ -154,4 +148,14 @@ export function worldMatrices(
     .kernelsIn(arena.workspace)
     .worldMatrices(from, arena.input(links, Int32Array), worlds, count);
   return copyBack(worlds, result);
+}
+
+/** The first node whose parent is neither −1 nor an earlier node, or else the count of nodes. */
+function firstOrphan(parents: Batch): number {
+  const { length } = parents;
+  for (let i = 0; i < length; i++) {
+    const parent = parents[i];
+    if (!(parent >= -1 && parent < i && Number.isInteger(parent))) return i;
+  }
+  return length;
 }

@@ -1,5 +1,7 @@
 // T·R·S: the quaternion's rotation matrix with each column scaled, and the translation beside it.
 
+import { Index } from '../../../data/index-mask.js';
+
 export function composeMatrices(
   translations: Float32Array,
   rotations: Float32Array,
@@ -8,9 +10,9 @@ export function composeMatrices(
   count: number,
 ): void {
   for (let n = 0; n < count; n++) {
-    const v = 3 * n,
-      q = 4 * n,
-      o = 16 * n;
+    const v = (3 * n) & Index.Mask,
+      q = (4 * n) & Index.Mask,
+      o = (16 * n) & Index.Mask;
     const x = rotations[q],
       y = rotations[q + 1],
       z = rotations[q + 2],

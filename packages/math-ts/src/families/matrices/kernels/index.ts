@@ -1,7 +1,8 @@
 import { composeMatrices } from './compose-matrices.js';
 import { invertMatrices } from './invert-matrices.js';
-import { multiplyMatrices, worldMatrices } from './multiply-matrices.js';
+import { multiplyMatrices } from './multiply-matrices.js';
 import { normalMatrices } from './normal-matrices.js';
+import { worldMatrices } from './world-matrices.js';
 
 export interface MatrixKernels {
   /** A step is the floats from one matrix to the next: 16, or 0 to repeat a single one. */

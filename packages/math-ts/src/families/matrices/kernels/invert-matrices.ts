@@ -1,8 +1,11 @@
 // The adjugate over the determinant, by Laplace expansion in the 2×2 minors of columns a, b and of
 // columns c, d. Doubles hold any product of four f32 values, so nothing under- or overflows.
 
+import { Index } from '../../../data/index-mask.js';
+
 export function invertMatrices(m: Float32Array, out: Float32Array, count: number): void {
-  for (let i = 0; i < 16 * count; i += 16) {
+  for (let n = 0; n < count; n++) {
+    const i = (16 * n) & Index.Mask;
     // prettier-ignore
     const ax = m[i], ay = m[i + 1], az = m[i + 2], aw = m[i + 3],
       bx = m[i + 4], by = m[i + 5], bz = m[i + 6], bw = m[i + 7],
@@ -17,7 +20,8 @@ export function invertMatrices(m: Float32Array, out: Float32Array, count: number
 
     const det = abXY * cdZW - abXZ * cdYW + abXW * cdYZ + abYZ * cdXW - abYW * cdXZ + abZW * cdXY;
     if (det === 0) {
-      out.fill(0, i, i + 16);
+      // Not `fill`: a call in this loop slows every matrix.
+      for (let j = i; j < i + 16; j++) out[j] = 0;
       continue;
     }
     const k = 1 / det;

@@ -2,6 +2,7 @@
 
 import { Index } from '../../../data/index-mask.js';
 
+/** Unrolled: a column's product is too long to be inlined, and too short to be a call. */
 export function multiplyMatrices(
   a: Float32Array,
   aStep: number,
@@ -10,38 +11,10 @@ export function multiplyMatrices(
   out: Float32Array,
   count: number,
 ): void {
-  multiplyEach(a, aStep, undefined, b, bStep, out, count);
-}
-
-/** Parents come first, so one pass in order finds each parent's world matrix ready. */
-export function worldMatrices(
-  locals: Float32Array,
-  parents: Int32Array,
-  out: Float32Array,
-  count: number,
-): void {
-  multiplyEach(out, 16, parents, locals, 16, out, count);
-}
-
-/** One loop for both, unrolled: the product is too long to be inlined, and too short to be a call. */
-function multiplyEach(
-  a: Float32Array,
-  aStep: number,
-  parents: Int32Array | undefined,
-  b: Float32Array,
-  bStep: number,
-  out: Float32Array,
-  count: number,
-): void {
   for (let n = 0; n < count; n++) {
-    const left = parents === undefined ? n : parents[n];
-    const i = (left * aStep) & Index.Mask,
+    const i = (n * aStep) & Index.Mask,
       j = (n * bStep) & Index.Mask,
       o = (16 * n) & Index.Mask;
-    if (left < 0) {
-      for (let k = 0; k < 16; k++) out[o + k] = b[j + k];
-      continue;
-    }
     // prettier-ignore
     const a0 = a[i], a1 = a[i + 1], a2 = a[i + 2], a3 = a[i + 3],
       a4 = a[i + 4], a5 = a[i + 5], a6 = a[i + 6], a7 = a[i + 7],

@@ -1,7 +1,11 @@
 // The inverse transpose of columns a, b, c is (b × c, c × a, a × b) / (a · b × c).
 
+import { Index } from '../../../data/index-mask.js';
+
 export function normalMatrices(m: Float32Array, out: Float32Array, count: number): void {
-  for (let i = 0, o = 0; i < 16 * count; i += 16, o += 9) {
+  for (let n = 0; n < count; n++) {
+    const i = (16 * n) & Index.Mask,
+      o = (9 * n) & Index.Mask;
     // prettier-ignore
     const ax = m[i], ay = m[i + 1], az = m[i + 2],
       bx = m[i + 4], by = m[i + 5], bz = m[i + 6],
