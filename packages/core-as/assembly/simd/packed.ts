@@ -50,39 +50,34 @@ export class Triples {
 /** Four x y z w items, `stride` bytes apart. The compiler shares the loads between the coordinates. */
 export class Quadruples {
   @inline static x(at: usize, stride: usize = 16): v128 {
-    return Transpose.x(
-      v128.load(at),
-      v128.load(at + stride),
-      v128.load(at + 2 * stride),
-      v128.load(at + 3 * stride),
-    );
+    return Quadruples.firsts(at, stride);
   }
 
   @inline static y(at: usize, stride: usize = 16): v128 {
-    return Transpose.y(
-      v128.load(at),
-      v128.load(at + stride),
-      v128.load(at + 2 * stride),
-      v128.load(at + 3 * stride),
-    );
+    return Quadruples.seconds(at, stride);
   }
 
   @inline static z(at: usize, stride: usize = 16): v128 {
-    return Transpose.z(
-      v128.load(at),
-      v128.load(at + stride),
-      v128.load(at + 2 * stride),
-      v128.load(at + 3 * stride),
-    );
+    return Quadruples.firsts(at + 8, stride);
   }
 
   @inline static w(at: usize, stride: usize = 16): v128 {
-    return Transpose.w(
-      v128.load(at),
-      v128.load(at + stride),
-      v128.load(at + 2 * stride),
-      v128.load(at + 3 * stride),
-    );
+    return Quadruples.seconds(at + 8, stride);
+  }
+
+  @inline private static firsts(at: usize, stride: usize): v128 {
+    const low = Quadruples.pairs(at, stride);
+    return f32x4.shuffle(low, Quadruples.pairs(at + 2 * stride, stride), 0, 2, 4, 6);
+  }
+
+  @inline private static seconds(at: usize, stride: usize): v128 {
+    const low = Quadruples.pairs(at, stride);
+    return f32x4.shuffle(low, Quadruples.pairs(at + 2 * stride, stride), 1, 3, 5, 7);
+  }
+
+  /** Two numbers from each of two items. Loaded and not shuffled, since JavaScriptCore's shuffles are slow. */
+  @inline private static pairs(at: usize, stride: usize): v128 {
+    return v128.load64_lane(at + stride, v128.load64_zero(at), 1);
   }
 }
 
