@@ -5,10 +5,13 @@ import { Lanes, ONE } from '../../simd/lanes';
 import { Quadruples, TAIL_BUFFER, Tail, Transpose } from '../../simd/packed';
 import { BLOCK_MATRICES, PACKET_BYTES, PACKETS, Packets, WITNESS } from './packets';
 
-/** Two columns, each as x y z w, and their minors. The columns give way to rows of the inverse. */
+/** Two columns, each as x y z w, and their minors. Two rows of the inverse then replace the columns. */
 const enum Pair {
   First = 0,
   Second = 64,
+  /** An even row is made of the second column, and an odd one of the first. */
+  EvenRow = Second,
+  OddRow = First,
   XY = 128,
   XZ = 144,
   XW = 160,
@@ -132,9 +135,16 @@ function storeInverses(out: usize, count: usize): void {
     for (let column: usize = 0; column < 64; column += 16) {
       const ab = packet + Packet.AB + column,
         cd = packet + Packet.CD + column;
-      const x = v128.load(ab, Pair.Second),
-        y = v128.load(ab, Pair.First);
-      Transpose.store(to + column, 64, x, y, v128.load(cd, Pair.Second), v128.load(cd, Pair.First));
+      const x = v128.load(ab, Pair.EvenRow),
+        y = v128.load(ab, Pair.OddRow);
+      Transpose.store(
+        to + column,
+        64,
+        x,
+        y,
+        v128.load(cd, Pair.EvenRow),
+        v128.load(cd, Pair.OddRow),
+      );
     }
   }
   Tail.flush(out, 64, count);
@@ -147,7 +157,7 @@ function redoInDoubles(m: usize, lane: usize): void {
   for (let i: usize = 0; i < 16; i++) {
     const row = i & 3,
       column = i >> 2;
-    const field = (row < 2 ? Packet.AB : Packet.CD) + (row & 1 ? Pair.First : Pair.Second);
+    const field = (row < 2 ? Packet.AB : Packet.CD) + (row & 1 ? Pair.OddRow : Pair.EvenRow);
     store<f32>(lane + field + 16 * column, det == 0 ? 0 : f32(cofactor(m, column, row) / det));
   }
 }
