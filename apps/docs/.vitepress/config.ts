@@ -27,7 +27,11 @@ const MANUAL: DefaultTheme.SidebarItem[] = [
   },
   {
     text: 'The benchmark',
-    items: pages('guide', { benchmark: 'Method and advice', 'benchmark-results': 'Results' }),
+    items: pages('guide', {
+      benchmark: 'Method and advice',
+      'benchmark-results': 'Results',
+      'benchmark-tables': 'Tables',
+    }),
   },
   {
     text: 'The math',

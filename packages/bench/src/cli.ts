@@ -2,15 +2,16 @@
 import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { runHere } from './node/here.js';
+import { type Engine, ENGINES, runOn } from './node/engines.js';
 import { reportHtml } from './node/html.js';
 import { parseReport } from './report/report.js';
 import { reportText } from './report/text.js';
-import { type Choices, MAX_ROUNDS, MAX_SIZE, plan } from './run/plan.js';
+import { type Choices, MAX_PROCESSES, MAX_ROUNDS, MAX_SIZE, plan } from './run/plan.js';
 import { WORKLOADS } from './workloads/index.js';
 
 interface Flags extends Choices {
-  engine: 'node' | 'chromium' | 'firefox';
+  engine: Engine;
+  processes?: number;
   json?: string | true;
   html?: string | true;
   compare?: string;
@@ -20,7 +21,7 @@ const DEFAULT_HTML: string = 'eyespace-bench.html';
 
 const command: Command = new Command('eyespace-bench')
   .description(
-    'Times WebAssembly, TypeScript and other libraries on batch 3D math. A full run takes about a minute.',
+    'Times WebAssembly, TypeScript and other libraries on batch 3D math. A full run takes a minute or two.',
   )
   .option('--filter <names>', 'workloads to run: names or parts of names, separated by commas')
   .option(
@@ -34,6 +35,12 @@ const command: Command = new Command('eyespace-bench')
       `measure 1 to ${MAX_SIZE} items and find the break-even size; up to a minute a workload`,
     ).conflicts('size'),
   )
+  .option('--paced', 'also time one call a frame, with the caches emptied in between')
+  .option(
+    '--processes <count>',
+    'separate processes to run, whose range is the spread (default: 1)',
+    integerUpTo(MAX_PROCESSES),
+  )
   .option(
     '--rounds <count>',
     'interleaved rounds for each contender (default: 7)',
@@ -44,7 +51,7 @@ const command: Command = new Command('eyespace-bench')
       '--engine <name>',
       'where to run; node means whatever runs this command, Bun and Deno too',
     )
-      .choices(['node', 'chromium', 'firefox'])
+      .choices(ENGINES)
       .default('node'),
   )
   .option('--json [file]', 'save the results, or with no file print them in place of the tables')
@@ -78,16 +85,21 @@ function showProgress(done: number, total: number, doing: string): void {
   process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${line}` : `${line}\n`);
 }
 
-async function main({ engine, json, html, compare, ...choices }: Flags): Promise<void> {
+async function main({
+  engine,
+  processes = 1,
+  json,
+  html,
+  compare,
+  ...choices
+}: Flags): Promise<void> {
   plan(choices);
   const htmlPath = html === true ? DEFAULT_HTML : html;
   for (const path of [json, htmlPath]) if (typeof path === 'string') checkWritable(path);
   const earlier =
     compare === undefined ? undefined : parseReport(readFileSync(compare, 'utf8'), compare);
 
-  const report = await (engine === 'node'
-    ? runHere(choices, showProgress)
-    : (await import('./node/in-browser.js')).runInBrowser(engine, choices, showProgress));
+  const report = await runOn(engine, processes, choices, showProgress);
   if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
 
   const stored = `${JSON.stringify(report)}\n`;

@@ -67,10 +67,36 @@ it('compares with a stored version 1 file, and writes a page that needs no other
   expect(JSON.parse(readFileSync(join(folder, 'new.json'), 'utf8')).version).toBe(1);
 
   const page = await site.open('/report.html');
-  expect(await page.locator('svg rect').count()).toBe(11);
+  expect(await page.locator('svg rect').count()).toBe(13);
   expect(await page.locator('main').textContent()).toContain('</script><img src=x>');
   expect(await page.evaluate("performance.getEntriesByType('resource').length")).toBe(0);
   expect(page.errors).toEqual([]);
+});
+
+it('paces the calls in separate processes, and plots the first hundred', async () => {
+  const { stdout } = bench(
+    ...QUICK,
+    '--paced',
+    '--processes',
+    '2',
+    '--json',
+    'paced.json',
+    '--html',
+    'paced.html',
+  );
+  expect(stdout).toMatch(/typescript +[▁-█]{100}\n/);
+  expect(stdout).toMatch(/First call +Median +95th percentile +Worst/);
+  const { processes, measurements } = JSON.parse(readFileSync(join(folder, 'paced.json'), 'utf8'));
+  const [{ processesNs, framesNs }] = measurements[0].timings;
+  expect([processes, processesNs.length, framesNs.map(({ length }) => length)]).toEqual([
+    2,
+    2,
+    [120, 120],
+  ]);
+
+  const page = await site.open('/paced.html');
+  const plot = page.getByRole('img', { name: /first hundred calls/ });
+  expect([await plot.locator('[aria-label=line] path').count(), page.errors]).toEqual([2, []]);
 });
 
 it('drives Chromium', () => {
@@ -82,6 +108,7 @@ it('drives Chromium', () => {
 it.each([
   [['--speed'], "unknown option '--speed'"],
   [['--size', '1.5'], 'an integer from 1 to 1000000'],
+  [['--processes', '0'], 'an integer from 1 to 20'],
   [['--size', '8', '--sweep'], 'cannot be used with'],
   [['--engine', 'safari'], 'node, chromium, firefox'],
   [['--filter', 'teacup'], "no workload's name contains 'teacup'"],

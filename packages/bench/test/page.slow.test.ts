@@ -23,7 +23,7 @@ it('runs in workers, can be cancelled, plots its results and offers them as JSON
   await page.locator('#size').selectOption('1000');
   await button('Run').click();
   await status('Done.');
-  expect(await page.locator('svg rect').count()).toBe(6);
+  expect(await page.locator('svg rect').count()).toBe(8);
 
   const [download] = await Promise.all([
     page.waitForEvent('download'),

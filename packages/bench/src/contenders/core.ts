@@ -1,52 +1,61 @@
-import {
-  type Core,
-  createCore,
-  type HeapArray,
-  type HeapArrayType,
-  type Mesh,
-  type MeshSize,
-} from '@eyespace/core-as';
+import { type Core, createCore, type HeapArray, type HeapArrayType } from '@eyespace/core-as';
 import {
   type CoreContender,
   HEAP,
+  NO_OUT,
   ORDINARY,
   type Preparation,
-  type Trial,
   TYPESCRIPT,
+  TYPESCRIPT_NO_OUT,
 } from '../job/workload.js';
 
 /** Where a core contender keeps its arrays: in the heap, or not. */
 export interface Arrays {
   copy<T extends HeapArray>(array: T): T;
-  floats(length: number): Float32Array;
-  mesh(size: MeshSize): Mesh;
+  /** A call's `out`, or nothing where the call is to allocate its result. */
+  out<T>(make: (memory: Core) => T): T | undefined;
+  /** The same, for an `out` of floats. */
+  floats(length: number): Float32Array | undefined;
 }
 
-/** The three ways to use the core, from one description of the call. */
-export function coreContenders(
-  prepare: (core: Core, arrays: Arrays) => Trial,
+/**
+ * Every way to use the core, from one description of the call.
+ *
+ * @param prepare Places the inputs, and returns the call to time.
+ * @param numbersOf Lays a result out as the job's reference is, if it is not an array already.
+ */
+export function coreContenders<Result>(
+  prepare: (core: Core, arrays: Arrays) => () => Result,
+  numbersOf: (result: Result, core: Core) => ArrayLike<number> = (result) =>
+    result as ArrayLike<number>,
 ): Record<CoreContender, Preparation> {
-  const wasm = (): Core => createCore({ backend: 'wasm', heapBytes: 2 ** 30 });
-  // A TypeScript core allocates ordinary arrays.
-  const ordinary = (): Arrays => arraysOf(createCore({ backend: 'ts' }));
+  const contender =
+    (backend: 'wasm' | 'ts', results: 'heap' | 'ordinary' | 'allocated'): Preparation =>
+    () => {
+      const core = createCore({ backend, heapBytes: 2 ** 30 });
+      // A TypeScript core allocates ordinary arrays.
+      const memory = results === 'heap' ? core : createCore({ backend: 'ts' });
+      const run = prepare(core, arraysIn(memory, results !== 'allocated'));
+      return { run, output: () => numbersOf(run(), core) };
+    };
   return {
-    [HEAP]: () => {
-      const core = wasm();
-      return prepare(core, arraysOf(core));
-    },
-    [ORDINARY]: () => prepare(wasm(), ordinary()),
-    [TYPESCRIPT]: () => prepare(createCore({ backend: 'ts' }), ordinary()),
+    [HEAP]: contender('wasm', 'heap'),
+    [ORDINARY]: contender('wasm', 'ordinary'),
+    [TYPESCRIPT]: contender('ts', 'ordinary'),
+    [NO_OUT]: contender('wasm', 'allocated'),
+    [TYPESCRIPT_NO_OUT]: contender('ts', 'allocated'),
   };
 }
 
-function arraysOf(core: Core): Arrays {
+function arraysIn(memory: Core, hasOut: boolean): Arrays {
+  const out: Arrays['out'] = (make) => (hasOut ? make(memory) : undefined);
   return {
     copy<T extends HeapArray>(array: T): T {
-      const copy = core.alloc(array.constructor as HeapArrayType<T>, array.length);
+      const copy = memory.alloc(array.constructor as HeapArrayType<T>, array.length);
       copy.set(array);
       return copy;
     },
-    floats: (length) => core.alloc(Float32Array, length),
-    mesh: core.allocMesh,
+    out,
+    floats: (length) => out(({ alloc }) => alloc(Float32Array, length)),
   };
 }

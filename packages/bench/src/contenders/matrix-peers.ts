@@ -10,11 +10,8 @@ export interface MatrixPeer<M> {
   invert(out: M, m: M): unknown;
 }
 
-export const IN_DOUBLES: string =
-  'holds each value in a plain array of doubles, which the GPU cannot take';
-export const IN_OBJECTS: string =
-  'holds each value in an object of doubles, which the GPU cannot take';
-export const GLMW_CALLS: string = 'scalar WebAssembly, called once for each item';
+export const IN_DOUBLES: string = 'keeps doubles in plain arrays, which no GPU takes';
+export const IN_OBJECTS: string = 'keeps doubles in objects, which no GPU takes';
 
 export const MATRIX_PEERS = {
   'gl-matrix': '',
@@ -22,7 +19,7 @@ export const MATRIX_PEERS = {
   'wgpu-matrix': '',
   'twgl.js': '',
   three: IN_OBJECTS,
-  glmw: GLMW_CALLS,
+  glmw: '',
 };
 
 export function matrixPeers(

@@ -21,13 +21,6 @@ export interface Job<Name extends string = string> {
   contenders: Record<Name, Preparation>;
 }
 
-/** The least that the project accepts, as multiples of the baseline's speed on Node 20. */
-export interface Floors {
-  heap?: number;
-  ordinary?: number;
-  typescript?: number;
-}
-
 export interface Workload<Name extends string = string> {
   id: string;
   title: string;
@@ -38,22 +31,31 @@ export interface Workload<Name extends string = string> {
   isFixedSize?: boolean;
   /** A file reader. It has no WebAssembly, takes seconds, and so runs only when a filter names it. */
   isReading?: boolean;
+  /** Done once and not in every frame, by a call that takes no `out`. It is not paced. */
+  isOneOff?: boolean;
+  /** Whether a WebAssembly core runs this in TypeScript too, so that the back ends cannot be compared. */
+  isAllTypeScript?: boolean;
   /** The largest error, relative to the largest number in the reference. Default 1e-5. */
   tolerance?: number;
   /** Who competes besides the core, each with what it does differently, or with ''. */
   rivals: Record<Exclude<Name, CoreContender>, string>;
-  /** The fastest of these is the baseline. Default: the fastest peer. */
-  baselines?: NoInfer<Name>[];
-  floors: Floors;
+  /** The rivals whose API must allocate its results. They are compared with our call with no `out`. */
+  allocating?: NoInfer<Name>[];
   create(size: number): Job<NoInfer<Name>>;
 }
 
 export const HEAP = 'wasm, heap';
 export const ORDINARY = 'wasm, ordinary';
 export const TYPESCRIPT = 'typescript';
+export const NO_OUT = 'wasm, no out';
+export const TYPESCRIPT_NO_OUT = 'typescript, no out';
 export const SCALAR = 'wasm, scalar';
 export const COPY = 'memory copy';
-export type CoreContender = typeof HEAP | typeof ORDINARY | typeof TYPESCRIPT;
+export type CoreContender =
+  typeof HEAP | typeof ORDINARY | typeof TYPESCRIPT | typeof NO_OUT | typeof TYPESCRIPT_NO_OUT;
+
+/** Where no library offers a job, the rival is a loop that we wrote, and is named as one. */
+export const OUR_LOOP = 'our loop on gl-matrix';
 
 /** Makes the compiler check that a workload prepares exactly the rivals that it lists. */
 export function defineWorkload<Rival extends string>(
@@ -62,4 +64,16 @@ export function defineWorkload<Rival extends string>(
   },
 ): Workload {
   return workload;
+}
+
+/** The same rivals, each with one more difference in its work. */
+export function alsoNoting<Name extends string>(
+  note: string,
+  rivals: Record<Name, string>,
+): Record<Name, string> {
+  const entries = Object.entries(rivals).map(([name, own]) => [
+    name,
+    own ? `${note}; ${own}` : note,
+  ]);
+  return Object.fromEntries(entries);
 }

@@ -58,7 +58,11 @@ export function findFirefox(): Launch {
   return { executablePath, args: [] };
 }
 
-function locate(variable: string, commands: string[], usualPlaces: string[]): string | undefined {
+export function locate(
+  variable: string,
+  commands: string[],
+  usualPlaces: string[],
+): string | undefined {
   const named = process.env[variable];
   if (named && !existsSync(named))
     throw new Error(`${variable} is ${named}, but there is no such file`);

@@ -3,7 +3,8 @@
 import { cpus } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Environment, Report } from '../report/report.js';
-import { type Host, runBenchmark } from '../run/benchmark.js';
+import { runBenchmark } from '../run/benchmark.js';
+import type { Host } from '../run/host.js';
 import type { Spawn } from '../run/messages.js';
 import type { Choices } from '../run/plan.js';
 import { pin } from './pin.js';

@@ -8,7 +8,7 @@ import puppeteer from 'puppeteer-core';
 import sirv from 'sirv';
 import type { Driver } from '../page/driver.js';
 import type { Report } from '../report/report.js';
-import type { Host } from '../run/benchmark.js';
+import type { Host } from '../run/host.js';
 import { ISOLATION_HEADERS } from '../run/isolation.js';
 import type { Choices } from '../run/plan.js';
 import { findChromium, findFirefox } from './find-browser.js';

@@ -1,6 +1,6 @@
 // The bare page that `eyespace-bench --engine` drives.
 
-import type { Host } from '../run/benchmark.js';
+import type { Host } from '../run/host.js';
 import type { Choices } from '../run/plan.js';
 import { runInPage } from './host.js';
 

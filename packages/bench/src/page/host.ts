@@ -1,5 +1,6 @@
 import type { Environment, Report } from '../report/report.js';
-import { type Host, runBenchmark } from '../run/benchmark.js';
+import { runBenchmark } from '../run/benchmark.js';
+import type { Host } from '../run/host.js';
 import type { Reply, Spawn } from '../run/messages.js';
 import type { Choices } from '../run/plan.js';
 

@@ -33,6 +33,7 @@ async function run(): Promise<void> {
   const choices: Choices = {
     filter: workload.value,
     sweep: size.value === 'sweep',
+    paced: byId<HTMLSelectElement>('pace').value === 'paced',
     size: Number(size.value) || undefined,
   };
   const { signal } = (running = new AbortController());

@@ -1,16 +1,12 @@
-import type { Report } from '../report/report.js';
+import { firstCallsPlot } from '../plots/first-calls-plot.js';
+import { contendersPlot } from '../plots/contenders-plot.js';
+import { sweepPlot } from '../plots/sweep-plot.js';
+import type { Measurement, Report } from '../report/report.js';
+import { comparisonTable, describeRun, sizeTable, startTable } from '../report/run-tables.js';
 import { byWorkload } from '../report/statistics.js';
-import {
-  comparisonTable,
-  describeRun,
-  isNumeric,
-  sizeTable,
-  startTable,
-  summaryTable,
-  type Table,
-  workloadTable,
-} from '../report/tables.js';
-import { workloadPlot } from './plots.js';
+import { callingTable, pacedTable, summaryTable } from '../report/summary-tables.js';
+import { isNumeric, type Table } from '../report/table.js';
+import { workloadTable } from '../report/workload-tables.js';
 
 /** Strings become text nodes, so nothing in a report is ever read as HTML. */
 function element(tag: string, children: (Node | string)[], className: string = ''): HTMLElement {
@@ -19,7 +15,7 @@ function element(tag: string, children: (Node | string)[], className: string = '
   return node;
 }
 
-function section(table: Table, plot?: Element): HTMLElement {
+function section(table: Table, ...plots: Element[]): HTMLElement {
   const row = (tag: string, cells: string[]): HTMLElement =>
     element(
       'tr',
@@ -38,19 +34,27 @@ function section(table: Table, plot?: Element): HTMLElement {
   );
   return element('section', [
     element('h2', [table.title]),
-    plot ?? '',
+    ...plots,
     element('div', [grid], 'scrolls'),
     notes,
   ]);
 }
 
+function plotsOf(sizes: Measurement[], width: number): Element[] {
+  if (sizes.length > 1) return [sweepPlot([sizes], { width })];
+  const paced = sizes[0].clockStepNs === undefined ? [] : [firstCallsPlot(sizes, { width })];
+  return [contendersPlot(sizes[0], { width }), ...paced];
+}
+
 export function reportView(report: Report, width: number, earlier?: Report): HTMLElement {
-  const opening = [summaryTable(report)].filter(({ rows }) => rows.length > 0);
+  const opening = [summaryTable(report), callingTable(report), pacedTable(report)].filter(
+    ({ rows }) => rows.length > 0,
+  );
   if (earlier) opening.push(comparisonTable(earlier, report));
   return element('article', [
     element('p', [describeRun(report)]),
     ...opening.map((table) => section(table)),
-    ...byWorkload(report).map((sizes) => section(workloadTable(sizes), workloadPlot(sizes, width))),
+    ...byWorkload(report).map((sizes) => section(workloadTable(sizes), ...plotsOf(sizes, width))),
     section(startTable(report)),
     section(sizeTable(report)),
   ]);

@@ -2,7 +2,7 @@
 const STYLE: string = `
 :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; --rule: light-dark(#dde0e6, #33363d); --soft: light-dark(#5a6170, #a2a8b4); }
 body { margin: 0; background: light-dark(#fff, #16171b); color: light-dark(#1b1d22, #e8e9ed); }
-main { max-width: 56rem; margin: 0 auto; padding: 1rem 1rem 4rem; }
+main { max-width: 64rem; margin: 0 auto; padding: 1rem 1rem 4rem; }
 h1 { font-size: 1.7rem; margin-bottom: 0.25rem; }
 h2 { font-size: 1.1rem; margin: 2.25rem 0 0.5rem; }
 p, li { color: var(--soft); }
@@ -14,12 +14,13 @@ button { cursor: pointer; }
 button[type='submit'] { background: #6b5bd6; border-color: #6b5bd6; color: #fff; }
 button:disabled { opacity: 0.45; cursor: default; }
 progress { width: 100%; accent-color: #6b5bd6; }
-figure { margin: 0; }
+svg { display: block; margin-bottom: 0.5rem; }
 .scrolls { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 0.6rem; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 td:not(:last-child) { white-space: nowrap; }
 .number { text-align: right; }
+td.number { white-space: nowrap; }
 `;
 
 export function addStyle(): void {

@@ -1,7 +1,5 @@
-// The stored form of a run. People keep these files, so a change to it needs a new version and a
-// migration in `parseReport`.
-
-import type { Floors } from '../job/workload.js';
+// The stored form of a run. People keep these files and programs read them, so an optional field may be
+// added, but any other change needs a new version and a migration in `parseReport`.
 
 export const REPORT_FORMAT = 'eyespace-bench';
 export const REPORT_VERSION = 1;
@@ -25,11 +23,17 @@ export interface Timing {
   name: string;
   /** What this contender does differently. */
   note?: string;
+  /** Set for a rival that must allocate its results. */
+  allocates?: boolean;
   /** Only one that is 'ok' was timed. The others have a `reason`. */
   status: 'ok' | 'missing' | 'wrong' | 'failed';
   reason?: string;
-  /** Each round's median time for one whole batch. */
+  /** Each round's median time for one whole batch, one process after another. */
   roundsNs: number[];
+  /** The median of each process's rounds, if there were several processes. */
+  processesNs?: number[];
+  /** From `--paced`: for each process, the time of every call from a new worker's first. */
+  framesNs?: number[][];
 }
 
 export interface Measurement {
@@ -37,10 +41,14 @@ export interface Measurement {
   title: string;
   unit: string;
   items: number;
-  /** The fastest of these contenders is the baseline. */
+  /** The peers. The fastest of them is the one that the core is compared with. */
   baselines: string[];
-  /** Present at the workload's own size. */
-  floors?: Floors;
+  /** Targets, as multiples of the baseline's speed. A file may have them; nothing reads them. */
+  floors?: { heap?: number; ordinary?: number; typescript?: number };
+  /** Set where both back ends do this work in TypeScript. */
+  isAllTypeScript?: boolean;
+  /** From `--paced`: the least step of the clock that timed the frames. */
+  clockStepNs?: number;
   timings: Timing[];
 }
 
@@ -61,18 +69,26 @@ export interface Report {
     /** A bundle of `createCoreWith` and one family, the fallback included. A file may lack it. */
     families?: (BundleSize & { name: string })[];
   };
+  /** How many separate processes ran, if more than one. */
+  processes?: number;
   /** In order, so the first is the coldest. */
   coldStarts: ColdStart[];
   measurements: Measurement[];
 }
 
-/** A field's type, a list of one shape, or an object of shapes. */
+/** A field's type, a list of one shape, or an object of shapes. A name with ? may be absent. */
 type Shape = string | [Shape] | { [field: string]: Shape };
 
 const SHAPE: Shape = {
   date: 'string',
   environment: { engine: 'string', engineVersion: 'string', cpu: 'string' },
-  core: { version: 'string', minifiedBytes: 'number', gzippedBytes: 'number' },
+  core: {
+    version: 'string',
+    minifiedBytes: 'number',
+    gzippedBytes: 'number',
+    'families?': [{ name: 'string', minifiedBytes: 'number', gzippedBytes: 'number' }],
+  },
+  'processes?': 'number',
   coldStarts: [{ importMs: 'number', createMs: 'number', firstCallMs: 'number' }],
   measurements: [
     {
@@ -81,7 +97,16 @@ const SHAPE: Shape = {
       unit: 'string',
       items: 'number',
       baselines: ['string'],
-      timings: [{ name: 'string', status: 'string', roundsNs: ['number'] }],
+      'clockStepNs?': 'number',
+      timings: [
+        {
+          name: 'string',
+          status: 'string',
+          roundsNs: ['number'],
+          'processesNs?': ['number'],
+          'framesNs?': [['number']],
+        },
+      ],
     },
   ],
 };
@@ -119,6 +144,12 @@ function findFault(value: unknown, shape: Shape, path: string): string | undefin
   }
   if (typeof value !== 'object' || value === null) return `${path} must be an object`;
   return Object.entries(shape)
-    .map(([field, part]) => findFault(Reflect.get(value, field), part, `${path}.${field}`))
+    .map(([key, part]) => {
+      const field = key.replace('?', ''),
+        held: unknown = Reflect.get(value, field);
+      return held === undefined && field !== key
+        ? undefined
+        : findFault(held, part, `${path}.${field}`);
+    })
     .find(Boolean);
 }

@@ -6,15 +6,17 @@ export interface Requests {
   /** A worker's only request: what it costs to start the core where nothing has run. */
   coldStart(): Promise<ColdStart>;
   reference(workload: string, size: number): Promise<{ items: number; output: Float32Array }>;
-  /** Runs the contender once. Without an output, `missing` says how to install the peer. */
-  prepare(
-    workload: string,
-    size: number,
-    contender: string,
-  ): Promise<{ output?: Float32Array; missing?: string }>;
+  /** Readies the contender, and does not run it. `missing` says how to install an absent peer. */
+  prepare(workload: string, size: number, contender: string): Promise<{ missing?: string }>;
+  /** Runs the contender once. */
+  output(): Promise<Float32Array>;
   warmUp(milliseconds: number): Promise<void>;
   /** The median nanoseconds of a run. */
   round(milliseconds: number): Promise<number>;
+  /** Does other work, which empties the caches, and then gives the nanoseconds of one run. */
+  frame(): Promise<number>;
+  /** In nanoseconds. */
+  clockStep(): Promise<number>;
 }
 
 export interface Request {

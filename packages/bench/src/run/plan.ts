@@ -9,6 +9,8 @@ export interface Choices {
   size?: number;
   /** Whether to measure every size from 1 to a million. */
   sweep?: boolean;
+  /** Whether also to time one call a frame. */
+  paced?: boolean;
   /** Default 7. */
   rounds?: number;
 }
@@ -20,6 +22,7 @@ export interface Step {
 
 export const MAX_SIZE: number = 1_000_000;
 export const MAX_ROUNDS: number = 100;
+export const MAX_PROCESSES: number = 20;
 const SWEEP_SIZES: readonly number[] = [1, 2, 4, 8, 16, 64, 256, 1000, 10_000, 100_000, MAX_SIZE];
 
 const READING_SIZES: readonly number[] = [10_000, 100_000, MAX_SIZE, 10 * MAX_SIZE];

@@ -5,6 +5,7 @@ import { MissingPeer } from '../contenders/peers.js';
 import { WORKLOADS } from '../workloads/index.js';
 import { COPY, type Job, type Trial } from '../job/workload.js';
 import type { Requests } from './messages.js';
+import { doOtherWork } from './other-work.js';
 
 let trial: Trial;
 /** Runs in one sample: enough to dwarf the clock's step and the harness's own cost. */
@@ -24,9 +25,13 @@ export const session: Omit<Requests, 'coldStart'> = {
       if (error instanceof MissingPeer) return { missing: error.message };
       throw error;
     }
+    return {};
+  },
+
+  async output() {
     await trial.run();
     // A copy, since posting a heap array would clone the whole heap.
-    return { output: new Float32Array(trial.output()) };
+    return new Float32Array(trial.output());
   },
 
   async warmUp(milliseconds) {
@@ -45,6 +50,18 @@ export const session: Omit<Requests, 'coldStart'> = {
     if (result.state !== 'completed') throw new Error(`the round was ${result.state}`);
     return (1e6 * result.latency.p50) / runsPerSample;
   },
+
+  async frame() {
+    doOtherWork();
+    const { run } = trial;
+    // The clock's own code has left the caches too.
+    performance.now();
+    const start = performance.now();
+    run();
+    return 1e6 * (performance.now() - start);
+  },
+
+  clockStep: async () => 1e6 * clockStep(),
 };
 
 function sample(): void {
@@ -66,7 +83,7 @@ async function duration(): Promise<number> {
 
 /** Browsers coarsen their clocks, to as much as a millisecond. */
 function clockStep(): number {
-  const steps = Array.from({ length: 3 }, () => {
+  const steps = Array.from({ length: 9 }, () => {
     const start = performance.now();
     let now = start;
     while (now === start) now = performance.now();

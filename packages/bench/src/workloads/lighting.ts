@@ -6,7 +6,7 @@ import { scalarTrial } from '../contenders/scalar.js';
 import { concatenate, itemOf, tabulate } from '../job/inputs.js';
 import { litScene, packScene, premultiply, referenceColors } from '../job/lit-scene.js';
 import { teapotSamples, teapotSegments, THREE_TEAPOT, threeTeapot } from './surfaces.js';
-import { defineWorkload, SCALAR, type Trial, type Workload } from '../job/workload.js';
+import { defineWorkload, OUR_LOOP, SCALAR, type Trial, type Workload } from '../job/workload.js';
 
 /** The documented accuracy of colours. */
 const tolerance: number = 5e-4;
@@ -19,9 +19,8 @@ export const lighting: Workload = defineWorkload({
   tolerance,
   rivals: {
     [SCALAR]: 'handles only this kind of light and model',
-    'gl-matrix': GL_MATRIX_LIGHTING,
+    [OUR_LOOP]: GL_MATRIX_LIGHTING,
   },
-  floors: { heap: 12, ordinary: 10, typescript: 2 },
   create(count) {
     const mesh = createCore({ backend: 'ts' }).tessellatePatches(teapot(), {
       segments: Math.max(1, Math.ceil(Math.sqrt(count / 32)) - 1),
@@ -38,7 +37,7 @@ export const lighting: Workload = defineWorkload({
           const p = arrays.copy(positions),
             n = arrays.copy(normals),
             out = arrays.floats(4 * count);
-          return { run: () => core.lightVertices(p, n, scene, out), output: () => out };
+          return () => core.lightVertices(p, n, scene, out);
         }),
         [SCALAR]: () =>
           scalarTrial(
@@ -48,7 +47,7 @@ export const lighting: Workload = defineWorkload({
               () =>
                 lightVertices(packed, scene.lights.length, p, n, out, count),
           ),
-        async 'gl-matrix'(): Promise<Trial> {
+        async [OUR_LOOP](): Promise<Trial> {
           const light = await glMatrixLighting(premultiply(scene)),
             out = new Float32Array(4 * count);
           return { run: () => light(positions, normals, out), output: () => out };
@@ -64,8 +63,8 @@ export const frame: Workload = defineWorkload({
   unit: 'vertices',
   size: 32 * 33 * 33,
   tolerance,
-  rivals: { 'three + gl-matrix': `three's teapot ${THREE_TEAPOT}` },
-  floors: { heap: 2 },
+  rivals: { 'three + our loop': `its teapot ${THREE_TEAPOT}; its lighting ${GL_MATRIX_LIGHTING}` },
+  allocating: ['three + our loop'],
   create(size) {
     const options = { segments: teapotSegments(size) },
       meshSize = patchesSize(32, options),
@@ -87,17 +86,18 @@ export const frame: Workload = defineWorkload({
       contenders: {
         ...coreContenders((core, arrays) => {
           const patches = arrays.copy(teapot()),
-            mesh = arrays.mesh(meshSize),
+            outMesh = arrays.out(({ allocMesh }) => allocMesh(meshSize)),
             moved = arrays.floats(3 * count),
             colors = arrays.floats(4 * count);
-          const run = (): void => {
-            core.tessellatePatches(patches, options, mesh);
-            core.transformPoints(mvp, mesh.positions, moved);
-            core.lightVertices(mesh.positions, mesh.normals, scene, colors);
+          return () => {
+            const { positions, normals } = core.tessellatePatches(patches, options, outMesh);
+            return [
+              core.transformPoints(mvp, positions, moved),
+              core.lightVertices(positions, normals, scene, colors),
+            ];
           };
-          return { run, output: () => concatenate([moved, colors]) };
-        }),
-        async 'three + gl-matrix'(): Promise<Trial> {
+        }, concatenate),
+        async 'three + our loop'(): Promise<Trial> {
           const toNewell = mat4.rotateX(mat4.translation([0, 0, 3.15 / 2]), Math.PI / 2);
           const make = await threeTeapot(options.segments),
             colors = new Float32Array(4 * count);

@@ -1,8 +1,16 @@
 import { mat3, mat4 } from '@eyespace/core-as';
 import { coreContenders } from '../contenders/core.js';
-import { GLMW_CALLS, IN_OBJECTS, MATRIX_PEERS, matrixPeers } from '../contenders/matrix-peers.js';
+import { IN_DOUBLES, IN_OBJECTS, MATRIX_PEERS, matrixPeers } from '../contenders/matrix-peers.js';
 import { loadGlMatrix, loadGlmw, loadThree } from '../contenders/peers.js';
-import { addresses, objects, perItem, views, wrapAll } from '../contenders/per-item.js';
+import {
+  addresses,
+  doubles,
+  type Form,
+  objects,
+  perItem,
+  views,
+  wrapAll,
+} from '../contenders/per-item.js';
 import { scalarTrial } from '../contenders/scalar.js';
 import {
   composeEach,
@@ -12,7 +20,10 @@ import {
   randomPoses,
   tabulate,
 } from '../job/inputs.js';
-import { defineWorkload, SCALAR, type Trial, type Workload } from '../job/workload.js';
+import { alsoNoting, defineWorkload, SCALAR, type Trial, type Workload } from '../job/workload.js';
+
+/** gl-matrix takes typed or plain arrays. */
+type GlForm = (stride: number) => Form<Float32Array | number[]>;
 
 export const multiply: Workload = defineWorkload({
   id: 'multiply',
@@ -20,8 +31,6 @@ export const multiply: Workload = defineWorkload({
   unit: 'matrices',
   size: 10_000,
   rivals: { [SCALAR]: '', ...MATRIX_PEERS },
-  baselines: ['gl-matrix', 'wgpu-matrix'],
-  floors: { heap: 4.5, ordinary: 2.2, typescript: 1 },
   create(count) {
     const left = randomMatrices(1, count),
       right = randomMatrices(4, count);
@@ -35,7 +44,7 @@ export const multiply: Workload = defineWorkload({
           const a = arrays.copy(left),
             b = arrays.copy(right),
             out = arrays.floats(16 * count);
-          return { run: () => core.multiplyMatrices(a, b, out), output: () => out };
+          return () => core.multiplyMatrices(a, b, out);
         }),
         [SCALAR]: () =>
           scalarTrial(
@@ -61,8 +70,6 @@ export const multiplyFew: Workload = {
   title: 'Matrix products, a small batch',
   size: 16,
   isFixedSize: true,
-  baselines: ['gl-matrix'],
-  floors: { heap: 1 },
 };
 
 export const invert: Workload = defineWorkload({
@@ -71,8 +78,6 @@ export const invert: Workload = defineWorkload({
   unit: 'matrices',
   size: 10_000,
   rivals: MATRIX_PEERS,
-  baselines: ['gl-matrix'],
-  floors: { heap: 2.5, ordinary: 1.5, typescript: 1 },
   create(count) {
     const matrices = randomMatrices(1, count);
     return {
@@ -83,7 +88,7 @@ export const invert: Workload = defineWorkload({
         ...coreContenders((core, arrays) => {
           const m = arrays.copy(matrices),
             out = arrays.floats(16 * count);
-          return { run: () => core.invertMatrices(m, out), output: () => out };
+          return () => core.invertMatrices(m, out);
         }),
         ...matrixPeers(({ form, invert: inverse }) => {
           const m = wrapAll(form, matrices);
@@ -94,15 +99,25 @@ export const invert: Workload = defineWorkload({
   },
 });
 
+const INVERTS_ALL: string = 'inverts the whole 4×4 matrix';
+
 export const normalMatrices: Workload = defineWorkload({
   id: 'normal-matrices',
   title: 'Normal matrices',
   unit: 'matrices',
   size: 10_000,
-  rivals: { 'gl-matrix': 'inverts the whole 4×4 matrix', three: IN_OBJECTS },
-  floors: { heap: 2 },
+  rivals: {
+    'gl-matrix': INVERTS_ALL,
+    'gl-matrix, doubles': `${INVERTS_ALL}; ${IN_DOUBLES}`,
+    three: IN_OBJECTS,
+  },
   create(count) {
     const matrices = randomMatrices(1, count);
+    async function glMatrix(form: GlForm): Promise<Trial> {
+      const { normalFromMat4 } = (await loadGlMatrix()).mat3;
+      const m = wrapAll(form(16), matrices);
+      return perItem(form(9), count, (out, i) => normalFromMat4(out, m[i]));
+    }
     return {
       items: count,
       bytes: 100 * count,
@@ -111,13 +126,10 @@ export const normalMatrices: Workload = defineWorkload({
         ...coreContenders((core, arrays) => {
           const m = arrays.copy(matrices),
             out = arrays.floats(9 * count);
-          return { run: () => core.normalMatrices(m, out), output: () => out };
+          return () => core.normalMatrices(m, out);
         }),
-        async 'gl-matrix'(): Promise<Trial> {
-          const { normalFromMat4 } = (await loadGlMatrix()).mat3;
-          const m = wrapAll(views(16), matrices);
-          return perItem(views(9), count, (out, i) => normalFromMat4(out, m[i]));
-        },
+        'gl-matrix': () => glMatrix(views),
+        'gl-matrix, doubles': () => glMatrix(doubles),
         async three(): Promise<Trial> {
           const { Matrix3, Matrix4 } = await loadThree();
           const m = wrapAll(objects(Matrix4, 16), matrices);
@@ -133,11 +145,19 @@ export const compose: Workload = defineWorkload({
   title: 'Matrices from translation, rotation and scale',
   unit: 'matrices',
   size: 10_000,
-  rivals: { 'gl-matrix': '', three: IN_OBJECTS, glmw: GLMW_CALLS },
-  floors: { heap: 2 },
+  rivals: { 'gl-matrix': '', 'gl-matrix, doubles': IN_DOUBLES, three: IN_OBJECTS, glmw: '' },
   create(count) {
     const poses = randomPoses(1, count);
     const [translations, rotations, scales] = poses;
+    async function glMatrix(form: GlForm): Promise<Trial> {
+      const { fromRotationTranslationScale } = (await loadGlMatrix()).mat4;
+      const t = wrapAll(form(3), translations),
+        r = wrapAll(form(4), rotations),
+        s = wrapAll(form(3), scales);
+      return perItem(form(16), count, (out, i) =>
+        fromRotationTranslationScale(out, r[i], t[i], s[i]),
+      );
+    }
     return {
       items: count,
       bytes: 104 * count,
@@ -146,17 +166,10 @@ export const compose: Workload = defineWorkload({
         ...coreContenders((core, arrays) => {
           const [t, r, s] = poses.map(arrays.copy),
             out = arrays.floats(16 * count);
-          return { run: () => core.composeMatrices(t, r, s, out), output: () => out };
+          return () => core.composeMatrices(t, r, s, out);
         }),
-        async 'gl-matrix'(): Promise<Trial> {
-          const { fromRotationTranslationScale } = (await loadGlMatrix()).mat4;
-          const t = wrapAll(views(3), translations),
-            r = wrapAll(views(4), rotations),
-            s = wrapAll(views(3), scales);
-          return perItem(views(16), count, (out, i) =>
-            fromRotationTranslationScale(out, r[i], t[i], s[i]),
-          );
-        },
+        'gl-matrix': () => glMatrix(views),
+        'gl-matrix, doubles': () => glMatrix(doubles),
         async three(): Promise<Trial> {
           const { Matrix4, Quaternion, Vector3 } = await loadThree();
           const [t, s] = [translations, scales].map((packed) =>
@@ -186,8 +199,10 @@ export const world: Workload = defineWorkload({
   title: 'World matrices of a random tree',
   unit: 'nodes',
   size: 10_000,
-  rivals: MATRIX_PEERS,
-  floors: { heap: 2 },
+  rivals: alsoNoting(
+    'multiplies the affine bottom row, which only our TypeScript skips',
+    MATRIX_PEERS,
+  ),
   create(count) {
     // The root is the identity, so that a peer needs no copy for it: its product with itself will do.
     const locals = randomMatrices(1, count);
@@ -206,7 +221,7 @@ export const world: Workload = defineWorkload({
           const m = arrays.copy(locals),
             links = arrays.copy(parents),
             out = arrays.floats(16 * count);
-          return { run: () => core.worldMatrices(m, links, out), output: () => out };
+          return () => core.worldMatrices(m, links, out);
         }),
         ...matrixPeers(({ form, multiply: product }) => {
           const m = wrapAll(form, locals);

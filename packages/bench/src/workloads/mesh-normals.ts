@@ -12,6 +12,7 @@ import {
   type CoreContender,
   defineWorkload,
   type Job,
+  OUR_LOOP,
   type Preparation,
   type Trial,
   type Workload,
@@ -49,8 +50,7 @@ export const faceNormals: Workload = defineWorkload({
   title: 'Face normals',
   unit: 'triangles',
   size: 200_000,
-  rivals: { 'gl-matrix': '', three: '' },
-  floors: { heap: 2 },
+  rivals: { [OUR_LOOP]: '', three: '' },
   create(count) {
     const mesh = terrain(count),
       { positions, indices } = mesh;
@@ -64,9 +64,9 @@ export const faceNormals: Workload = defineWorkload({
           const points = arrays.copy(positions),
             corners = arrays.copy(indices),
             out = arrays.floats(3 * count);
-          return { run: () => core.faceNormals(points, corners, out), output: () => out };
+          return () => core.faceNormals(points, corners, out);
         }),
-        async 'gl-matrix'(): Promise<Trial> {
+        async [OUR_LOOP](): Promise<Trial> {
           const { cross, normalize, subtract } = (await loadGlMatrix()).vec3;
           const [a, b, c] = newPoints(3),
             out = new Float32Array(3 * count);
@@ -134,7 +134,7 @@ function vertexNormalsJob<Rival extends string>(
         const points = arrays.copy(positions),
           corners = arrays.copy(indices),
           out = arrays.floats(positions.length);
-        return { run: () => core.vertexNormals(points, corners, options, out), output: () => out };
+        return () => core.vertexNormals(points, corners, options, out);
       }),
       ...rivals,
     },
@@ -147,7 +147,6 @@ export const areaNormals: Workload = defineWorkload({
   unit: 'triangles',
   size: 200_000,
   rivals: { three: '' },
-  floors: { heap: 15, ordinary: 10, typescript: 4 },
   create(count) {
     const mesh = terrain(count);
     return vertexNormalsJob(mesh, 'area', {
@@ -172,12 +171,11 @@ export const angleNormals: Workload = defineWorkload({
   title: 'Vertex normals, weighted by angle',
   unit: 'triangles',
   size: 200_000,
-  rivals: { 'gl-matrix': 'the same sums in vec3 calls' },
-  floors: { heap: 2 },
+  rivals: { [OUR_LOOP]: 'takes angles with Math.acos, where the core has a polynomial' },
   create(count) {
     const mesh = terrain(count);
     return vertexNormalsJob(mesh, 'angle', {
-      'gl-matrix': () => glMatrixAngleNormals(mesh.positions, mesh.indices),
+      [OUR_LOOP]: () => glMatrixAngleNormals(mesh.positions, mesh.indices),
     });
   },
 });

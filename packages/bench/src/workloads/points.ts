@@ -1,43 +1,31 @@
 import { mat3, mat4, vec3 } from '@eyespace/core-as';
 import { coreContenders } from '../contenders/core.js';
-import { GLMW_CALLS, IN_OBJECTS } from '../contenders/matrix-peers.js';
-import {
-  loadGlMatrix,
-  loadGlmw,
-  loadThree,
-  loadTwgl,
-  loadWgpuMatrix,
-} from '../contenders/peers.js';
-import { addresses, objects, perItem, wrapAll } from '../contenders/per-item.js';
+import { loadGlMatrix, loadThree, loadWgpuMatrix } from '../contenders/peers.js';
 import { scalarTrial } from '../contenders/scalar.js';
-import { eachVector, IN_PLACE, inAttribute } from '../contenders/vector-peers.js';
+import {
+  eachVector,
+  IN_PLACE,
+  inAttribute,
+  POINT_PEERS,
+  pointPeers,
+} from '../contenders/vector-peers.js';
 import { itemOf, randomFloats, tabulate } from '../job/inputs.js';
-import { defineWorkload, SCALAR, type Trial, type Workload } from '../job/workload.js';
+import { alsoNoting, defineWorkload, SCALAR, type Trial, type Workload } from '../job/workload.js';
 
 /** A turn about an axis that misses the origin, so that points stay in range however often it is applied. */
 const turn = (): Float32Array => mat4.translate(mat4.axisRotation([1, 2, 3], 0.7), [3, 0, -1]);
 
-const DIVIDES: string = 'always divides by w';
+const DIVIDES: string = 'also divides by w, as we do in project';
 
 export const points: Workload = defineWorkload({
   id: 'points',
   title: 'Points through an affine matrix',
   unit: 'points',
   size: 100_000,
-  rivals: {
-    [SCALAR]: '',
-    three: `${IN_PLACE}; ${DIVIDES}`,
-    'gl-matrix': DIVIDES,
-    'wgpu-matrix': DIVIDES,
-    'twgl.js': DIVIDES,
-    glmw: GLMW_CALLS,
-  },
-  baselines: ['three'],
-  floors: { heap: 8, ordinary: 5, typescript: 2 },
+  rivals: { [SCALAR]: '', three: `${DIVIDES}; ${IN_PLACE}`, ...alsoNoting(DIVIDES, POINT_PEERS) },
   create(count) {
     const input = randomFloats(1, 3 * count),
-      m = turn(),
-      plain = Array.from(m);
+      m = turn();
     return {
       items: count,
       bytes: 24 * count,
@@ -46,7 +34,7 @@ export const points: Workload = defineWorkload({
         ...coreContenders((core, arrays) => {
           const from = arrays.copy(input),
             out = arrays.floats(3 * count);
-          return { run: () => core.transformPoints(m, from, out), output: () => out };
+          return () => core.transformPoints(m, from, out);
         }),
         [SCALAR]: () =>
           scalarTrial(
@@ -60,26 +48,7 @@ export const points: Workload = defineWorkload({
           const matrix = new (await loadThree()).Matrix4().fromArray(m);
           return inAttribute(input, (attribute) => attribute.applyMatrix4(matrix));
         },
-        async 'gl-matrix'(): Promise<Trial> {
-          const { transformMat4 } = (await loadGlMatrix()).vec3;
-          return eachVector(input, (v) => transformMat4(v, v, plain));
-        },
-        async 'wgpu-matrix'(): Promise<Trial> {
-          const { transformMat4 } = (await loadWgpuMatrix()).vec3n;
-          return eachVector(input, (v) => transformMat4(v, plain, v));
-        },
-        async 'twgl.js'(): Promise<Trial> {
-          const { transformPoint } = (await loadTwgl()).m4;
-          return eachVector(input, (v) => transformPoint(plain, v, v));
-        },
-        async glmw(): Promise<Trial> {
-          const glmw = await loadGlmw();
-          const form = addresses(glmw.vec3, 3),
-            from = wrapAll(form, input),
-            matrix = addresses(glmw.mat4, 16).wrap(m);
-          const { transformMat4 } = glmw.vec3;
-          return perItem(form, count, (out, i) => transformMat4(out, from[i], matrix));
-        },
+        ...pointPeers(m, input),
       },
     };
   },
@@ -90,8 +59,7 @@ export const normals: Workload = defineWorkload({
   title: 'Normals through a matrix',
   unit: 'normals',
   size: 100_000,
-  rivals: { three: IN_PLACE, 'gl-matrix': '' },
-  floors: { heap: 2 },
+  rivals: { three: IN_PLACE, 'gl-matrix': '', 'wgpu-matrix': '' },
   create(count) {
     const input = randomFloats(1, 3 * count),
       m = turn(),
@@ -107,7 +75,7 @@ export const normals: Workload = defineWorkload({
         ...coreContenders((core, arrays) => {
           const from = arrays.copy(input),
             out = arrays.floats(3 * count);
-          return { run: () => core.transformNormals(m, from, out), output: () => out };
+          return () => core.transformNormals(m, from, out);
         }),
         async three(): Promise<Trial> {
           const matrix = new (await loadThree()).Matrix3().fromArray(inverseTranspose);
@@ -116,6 +84,12 @@ export const normals: Workload = defineWorkload({
         async 'gl-matrix'(): Promise<Trial> {
           const { normalize, transformMat3 } = (await loadGlMatrix()).vec3;
           return eachVector(input, (v) => normalize(v, transformMat3(v, v, inverseTranspose)));
+        },
+        async 'wgpu-matrix'(): Promise<Trial> {
+          const { normalize, transformMat3 } = (await loadWgpuMatrix()).vec3n;
+          // Its columns are padded to four numbers.
+          const padded = [0, 3, 6].flatMap((at) => [...inverseTranspose.slice(at, at + 3), 0]);
+          return eachVector(input, (v) => normalize(transformMat3(v, padded, v), v));
         },
       },
     };
@@ -130,19 +104,17 @@ function camera(isZO: boolean): Float32Array {
 }
 
 export function project(isZO: boolean): Workload {
-  const FOLDED = 'gets the viewport already folded into its matrix';
   return defineWorkload({
     id: isZO ? 'project-zo' : 'project',
     title: `Points to the window${isZO ? ', depth 0..1' : ''}`,
     unit: 'points',
     size: 100_000,
-    rivals: { 'gl-matrix': FOLDED, three: `${FOLDED}; ${IN_OBJECTS}` },
-    floors: { heap: 2 },
+    rivals: POINT_PEERS,
     create(count) {
       const input = randomFloats(1, 3 * count),
         mvp = camera(isZO),
         viewport = [0, 0, 3, 2];
-      // Both depth conventions give the same window coordinates.
+      // The peers get the viewport folded into their matrix. Both depth conventions give the same window coordinates.
       const folded = mat4.multiply<number[]>(mat4.viewport(0, 0, 3, 2), camera(false), []);
       return {
         items: count,
@@ -154,19 +126,9 @@ export function project(isZO: boolean): Workload {
             const from = arrays.copy(input),
               out = arrays.floats(3 * count),
               call = isZO ? core.projectPointsZO : core.projectPoints;
-            return { run: () => call(mvp, from, viewport, out), output: () => out };
+            return () => call(mvp, from, viewport, out);
           }),
-          async 'gl-matrix'(): Promise<Trial> {
-            const { transformMat4 } = (await loadGlMatrix()).vec3;
-            return eachVector(input, (v) => transformMat4(v, v, folded));
-          },
-          async three(): Promise<Trial> {
-            const { Matrix4, Vector3 } = await loadThree();
-            const form = objects(Vector3, 3),
-              from = wrapAll(form, input),
-              matrix = new Matrix4().fromArray(folded);
-            return perItem(form, count, (out, i) => out.copy(from[i]).applyMatrix4(matrix));
-          },
+          ...pointPeers(folded, input),
         },
       };
     },
@@ -180,7 +142,6 @@ export function cull(isZO: boolean): Workload {
     unit: 'spheres',
     size: 100_000,
     rivals: { three: 'stops at the first plane that a sphere is outside' },
-    floors: { heap: 2 },
     create(count) {
       const m = camera(isZO);
       const { spheres, isVisible } = spheresClearOfPlanes(count);
@@ -191,9 +152,9 @@ export function cull(isZO: boolean): Workload {
         contenders: {
           ...coreContenders((core, arrays) => {
             const from = arrays.copy(spheres),
-              out = arrays.copy(new Uint8Array(count)),
+              out = arrays.out(({ alloc }) => alloc(Uint8Array, count)),
               call = isZO ? core.cullSpheresZO : core.cullSpheres;
-            return { run: () => call(m, from, out), output: () => out };
+            return () => call(m, from, out);
           }),
           async three(): Promise<Trial> {
             const three = await loadThree();

@@ -1,7 +1,7 @@
 // Rays against the teapot: the work with the most branches.
 
-import { type Core, createCore, type Mesh, teapot } from '@eyespace/core-as';
-import type { MeshBVH } from 'three-mesh-bvh';
+import { createCore, type Hits, type Mesh, teapot } from '@eyespace/core-as';
+import type { BVHOptions, MeshBVH } from 'three-mesh-bvh';
 import { coreContenders } from '../contenders/core.js';
 import { loadThree, loadThreeMeshBvh } from '../contenders/peers.js';
 import { randomFloats } from '../job/inputs.js';
@@ -70,13 +70,28 @@ function bruteForce(
 const checkedPart = (distances: Float32Array): Float32Array =>
   distances.slice(0, CHECKED).map((t) => (t < Infinity ? t : 0));
 
-/** three-mesh-bvh, with its best tree for rays. It sorts the indices in place, so it is given a copy. */
+const DEFAULT_TREE = 'three-mesh-bvh';
+const TUNED_TREE = 'three-mesh-bvh, tuned';
+type Tree = typeof DEFAULT_TREE | typeof TUNED_TREE;
+
+/** With the SAH strategy, this casts fastest of its three strategies and leaves of 1 to 16 triangles. */
+const TUNED_LEAF_SIZE: number = 3;
+
+const eachTree = <T>(make: (tree: Tree) => T): Record<Tree, T> => ({
+  [DEFAULT_TREE]: make(DEFAULT_TREE),
+  [TUNED_TREE]: make(TUNED_TREE),
+});
+
+/** three-mesh-bvh sorts the indices in place, so it is given a copy. */
 async function loadPeer(
+  tree: Tree,
   mesh: Mesh,
   { origins, directions }: RayBatch,
 ): Promise<{ build(): MeshBVH; cast(bvh: MeshBVH): Float32Array }> {
   const { BufferAttribute, BufferGeometry, DoubleSide, Ray } = await loadThree(),
     { MeshBVH, SAH } = await loadThreeMeshBvh();
+  const options: BVHOptions =
+    tree === TUNED_TREE ? { strategy: SAH, targetLeafSize: TUNED_LEAF_SIZE } : {};
   const ray = new Ray(),
     distances = new Float32Array(origins.length / 3);
   return {
@@ -85,7 +100,7 @@ async function loadPeer(
         new BufferGeometry()
           .setAttribute('position', new BufferAttribute(mesh.positions, 3))
           .setIndex(new BufferAttribute(mesh.indices.slice(), 1)),
-        { strategy: SAH },
+        options,
       ),
     cast(bvh) {
       for (let i = 0; i < distances.length; i++) {
@@ -104,10 +119,11 @@ export function rays(isAnyHit: boolean): Workload {
     title: `${isAnyHit ? 'Any' : 'Nearest'} hit on the 32-segment teapot`,
     unit: 'rays',
     size: 10_000,
-    rivals: {
-      'three-mesh-bvh': `raycastFirst, which allocates each hit${isAnyHit ? ' and looks for the nearest' : ''}`,
-    },
-    floors: isAnyHit ? { heap: 2 } : { heap: 5, ordinary: 5, typescript: 1.5 },
+    // Its `shapecast` can stop at any hit, but takes twice as long as looking for the nearest.
+    rivals: eachTree(
+      () => `makes an object for each hit${isAnyHit ? ', and finds the nearest' : ''}`,
+    ),
+    allocating: [DEFAULT_TREE, TUNED_TREE],
     create(count) {
       const mesh = teapotOf(32),
         batch = incoherentRays(count);
@@ -118,30 +134,28 @@ export function rays(isAnyHit: boolean): Workload {
         bytes: count * (isAnyHit ? 25 : 40),
         reference: () => asAsked(bruteForce(mesh, batch)),
         contenders: {
-          ...coreContenders((core, { copy, floats }): Trial => {
-            const bvh = core.buildBvh(mesh.positions, mesh.indices),
-              input = { origins: copy(batch.origins), directions: copy(batch.directions) };
-            const bytes = copy(new Uint8Array(count));
-            const hits = {
-              distances: floats(count),
-              triangles: copy(new Int32Array(count)),
-              barycentrics: floats(2 * count),
-            };
-            return isAnyHit
-              ? {
-                  run: () => core.occludedRays(bvh, input, bytes),
-                  output: () => bytes.subarray(0, CHECKED),
-                }
-              : {
-                  run: () => core.intersectRays(bvh, input, hits),
-                  output: () => checkedPart(hits.distances),
-                };
-          }),
-          async 'three-mesh-bvh'(): Promise<Trial> {
-            const { build, cast } = await loadPeer(mesh, batch),
+          ...coreContenders<Hits | Uint8Array>(
+            (core, { copy, out }) => {
+              const bvh = core.buildBvh(mesh.positions, mesh.indices),
+                input = { origins: copy(batch.origins), directions: copy(batch.directions) };
+              const bytes = out(({ alloc }) => alloc(Uint8Array, count));
+              const hits = out(({ alloc }) => ({
+                distances: alloc(Float32Array, count),
+                triangles: alloc(Int32Array, count),
+                barycentrics: alloc(Float32Array, 2 * count),
+              }));
+              return isAnyHit
+                ? () => core.occludedRays(bvh, input, bytes)
+                : () => core.intersectRays(bvh, input, hits);
+            },
+            (result) =>
+              'distances' in result ? checkedPart(result.distances) : result.subarray(0, CHECKED),
+          ),
+          ...eachTree((tree) => async (): Promise<Trial> => {
+            const { build, cast } = await loadPeer(tree, mesh, batch),
               bvh = build();
             return { run: () => cast(bvh), output: () => asAsked(checkedPart(cast(bvh))) };
-          },
+          }),
         },
       };
     },
@@ -153,26 +167,36 @@ export const bvhBuild: Workload = defineWorkload({
   title: "The teapot's BVH, which both back ends build in TypeScript",
   unit: 'triangles',
   size: 65_536,
-  rivals: { 'three-mesh-bvh': 'its SAH strategy' },
-  floors: { heap: 1, typescript: 1 },
+  isOneOff: true,
+  isAllTypeScript: true,
+  rivals: {
+    [DEFAULT_TREE]: 'cuts each box in the middle, where we weigh the cuts',
+    [TUNED_TREE]: 'its tree for the fastest rays',
+  },
   create(count) {
     const mesh = teapotOf(Math.max(1, Math.round(Math.sqrt(count / 64)))),
       batch = incoherentRays(CHECKED);
-    const build = (core: Core): ReturnType<Core['buildBvh']> =>
-      core.buildBvh(mesh.positions, mesh.indices);
     return {
       items: mesh.indices.length / 3,
       bytes: mesh.positions.byteLength + 7 * mesh.indices.byteLength,
       reference: () => bruteForce(mesh, batch),
       contenders: {
-        ...coreContenders((core) => ({
-          run: () => core.free(build(core)),
-          output: () => checkedPart(core.intersectRays(build(core), batch).distances),
-        })),
-        async 'three-mesh-bvh'(): Promise<Trial> {
-          const peer = await loadPeer(mesh, batch);
+        ...coreContenders(
+          (core, { copy }) => {
+            const positions = copy(mesh.positions),
+              indices = copy(mesh.indices);
+            let bvh = core.buildBvh(positions, indices);
+            return () => {
+              core.free(bvh);
+              return (bvh = core.buildBvh(positions, indices));
+            };
+          },
+          (bvh, core) => checkedPart(core.intersectRays(bvh, batch).distances),
+        ),
+        ...eachTree((tree) => async (): Promise<Trial> => {
+          const peer = await loadPeer(tree, mesh, batch);
           return { run: peer.build, output: () => checkedPart(peer.cast(peer.build())) };
-        },
+        }),
       },
     };
   },

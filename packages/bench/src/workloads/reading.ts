@@ -12,7 +12,6 @@ const THREE_LIMIT: number = 2_000_000;
 interface Format {
   id: string;
   title: string;
-  floor: number;
   write(mesh: Hills): Uint8Array<ArrayBuffer>;
   three(loaders: Loaders, bytes: Uint8Array<ArrayBuffer>): BufferGeometry;
   note: string;
@@ -30,7 +29,7 @@ function corners(
     : positions;
 }
 
-function reading({ id, title, floor, write, three, note }: Format): Workload {
+function reading({ id, title, write, three, note }: Format): Workload {
   return {
     id,
     title,
@@ -38,7 +37,6 @@ function reading({ id, title, floor, write, three, note }: Format): Workload {
     size: 1_000_000,
     isReading: true,
     rivals: { three: note },
-    floors: { typescript: floor },
     create(count) {
       const mesh = hills(count);
       return {
@@ -73,8 +71,7 @@ function reading({ id, title, floor, write, three, note }: Format): Workload {
   };
 }
 
-const PLY: Pick<Format, 'floor' | 'three' | 'note'> = {
-  floor: 2,
+const PLY: Pick<Format, 'three' | 'note'> = {
   three: ({ PLYLoader }, { buffer }) => new PLYLoader().parse(buffer),
   note: 'makes no normals',
 };
@@ -83,7 +80,6 @@ export const READING: readonly Workload[] = [
   reading({
     id: 'read-obj',
     title: 'Reading OBJ',
-    floor: 2,
     write: objFile,
     three: ({ OBJLoader }, bytes) =>
       (new OBJLoader().parse(new TextDecoder().decode(bytes)).children[0] as Mesh).geometry,
@@ -94,7 +90,6 @@ export const READING: readonly Workload[] = [
   reading({
     id: 'read-stl',
     title: 'Reading binary STL',
-    floor: 1,
     write: stlFile,
     three: ({ STLLoader }, { buffer }) => new STLLoader().parse(buffer),
     note: "copies the file's normals, and makes no indices",

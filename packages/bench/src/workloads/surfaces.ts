@@ -3,10 +3,9 @@ import { coreContenders } from '../contenders/core.js';
 import { glMatrixSubdivision } from '../contenders/gl-matrix-geometry.js';
 import { loadIcomesh, loadThreeTeapot } from '../contenders/peers.js';
 import { concatenate, itemOf, tabulate } from '../job/inputs.js';
-import { defineWorkload, type Trial, type Workload } from '../job/workload.js';
+import { defineWorkload, OUR_LOOP, type Trial, type Workload } from '../job/workload.js';
 
-export const THREE_TEAPOT: string =
-  'allocates its arrays, makes uvs too, and leaves out collapsed triangles';
+export const THREE_TEAPOT: string = 'evaluates each vertex from scratch, and makes uvs';
 
 /** The segments that give the teapot about this many vertices. three makes no fewer than 2. */
 export function teapotSegments(vertices: number): number {
@@ -50,7 +49,7 @@ export const tessellate: Workload = defineWorkload({
   unit: 'vertices',
   size: 32 * 65 * 65,
   rivals: { three: THREE_TEAPOT },
-  floors: { heap: 60, ordinary: 30, typescript: 10 },
+  allocating: ['three'],
   create(size) {
     const options = { segments: teapotSegments(size) },
       meshSize = patchesSize(32, options);
@@ -64,14 +63,14 @@ export const tessellate: Workload = defineWorkload({
           ),
         ),
       contenders: {
-        ...coreContenders((core, arrays) => {
-          const patches = arrays.copy(teapot()),
-            mesh = arrays.mesh(meshSize);
-          return {
-            run: () => core.tessellatePatches(patches, options, mesh),
-            output: () => concatenate([mesh.positions, mesh.normals]),
-          };
-        }),
+        ...coreContenders(
+          (core, arrays) => {
+            const patches = arrays.copy(teapot()),
+              mesh = arrays.out(({ allocMesh }) => allocMesh(meshSize));
+            return () => core.tessellatePatches(patches, options, mesh);
+          },
+          ({ positions, normals }) => concatenate([positions, normals]),
+        ),
         async three(): Promise<Trial> {
           const make = await threeTeapot(options.segments);
           let geometry: ReturnType<typeof make>;
@@ -131,10 +130,9 @@ export const sphere: Workload = defineWorkload({
   unit: 'triangles',
   size: 20 * 4 ** 7,
   rivals: {
-    icomesh:
-      'allocates its arrays, makes no normals, and pushes vertices out only once, at the end',
+    icomesh: 'finds midpoints in a Map, and makes no normals',
   },
-  floors: { heap: 8, ordinary: 5, typescript: 3 },
+  allocating: ['icomesh'],
   create(size) {
     const options = {
       level: Math.max(0, Math.round(Math.log2(size / 20) / 2)),
@@ -147,13 +145,13 @@ export const sphere: Workload = defineWorkload({
       bytes: 24 * meshSize.vertexCount + 12 * triangles,
       reference: () => [1, 1, 1, 1, 1, 0, 0, 0],
       contenders: {
-        ...coreContenders((core, arrays) => {
-          const mesh = arrays.mesh(meshSize);
-          return {
-            run: () => core.sphere(options, mesh),
-            output: () => sphereProperties(mesh, triangles),
-          };
-        }),
+        ...coreContenders(
+          (core, arrays) => {
+            const mesh = arrays.out(({ allocMesh }) => allocMesh(meshSize));
+            return () => core.sphere(options, mesh);
+          },
+          (mesh) => sphereProperties(mesh, triangles),
+        ),
         async icomesh(): Promise<Trial> {
           const { default: icomesh } = await loadIcomesh();
           let mesh: ReturnType<typeof icomesh>;
@@ -187,8 +185,7 @@ export const subdivide: Workload = defineWorkload({
   title: 'Teapot subdivision',
   unit: 'patches',
   size: 32 * 4 ** 4,
-  rivals: { 'gl-matrix': "de Casteljau's construction in vec3.lerp calls" },
-  floors: { heap: 2 },
+  rivals: { [OUR_LOOP]: '' },
   create(size) {
     const levels = Math.max(1, Math.floor(Math.log2(size / 32) / 2)),
       count = 32 * 4 ** levels;
@@ -207,9 +204,9 @@ export const subdivide: Workload = defineWorkload({
         ...coreContenders((core, arrays) => {
           const patches = arrays.copy(teapot()),
             out = arrays.floats(48 * count);
-          return { run: () => core.subdividePatches(patches, levels, out), output: () => out };
+          return () => core.subdividePatches(patches, levels, out);
         }),
-        'gl-matrix': () => glMatrixSubdivision(teapot(), levels),
+        [OUR_LOOP]: () => glMatrixSubdivision(teapot(), levels),
       },
     };
   },
