@@ -24,8 +24,9 @@ export function describeWork({ workload, items }: Measurement): string {
 export function overWorkloads(
   { measurements }: Report,
   pace: Pace,
+  name?: string,
 ): Record<'middle' | 'least' | 'most', string> {
-  const ratios = measurements.flatMap((each) => againstTypeScript(each, pace)?.median ?? []);
+  const ratios = measurements.flatMap((each) => againstTypeScript(each, pace, name)?.median ?? []);
   const [middle, least, most] = [median(ratios), Math.min(...ratios), Math.max(...ratios)].map(
     (ratio) => `${significant(ratio)}×`,
   );

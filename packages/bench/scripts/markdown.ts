@@ -7,10 +7,7 @@ export function paragraphs(...parts: string[]): string {
 /** With its notes, and without its title. */
 export function tableMarkdown(table: Table): string {
   const rule = table.columns.map((_, i) => (isNumeric(table, i) ? '--:' : '---'));
-  // A figure stays on one line with its range.
-  const grid = [table.columns, rule, ...table.rows].map(
-    (cells) => `| ${cells.join(' | ').replace(/(?<=[\d×]) \(/g, '\u00a0(')} |`,
-  );
+  const grid = [table.columns, rule, ...table.rows].map((cells) => `| ${cells.join(' | ')} |`);
   return paragraphs(grid.join('\n'), table.notes.map((note) => `- ${note}`).join('\n'));
 }
 

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { againstTypeScript } from '../report/comparisons.js';
+import { againstTypeScript, hasWasm } from '../report/comparisons.js';
 import type { Report } from '../report/report.js';
 import type { Pace } from '../report/statistics.js';
 import { type Canvas, draw, GOLD, logScale, PINK, PURPLE, TEAL } from './frame.js';
@@ -23,7 +23,7 @@ export function engineName({ environment: { engine } }: Report): string {
 
 /** WebAssembly ÷ TypeScript by workload and engine. A line is the range of the processes. */
 export function enginesPlot(reports: Report[], canvas: Canvas): Element {
-  const workloads = reports[0].measurements.map(({ workload }) => workload);
+  const workloads = reports[0].measurements.filter(hasWasm).map(({ workload }) => workload);
   const ratiosByEngine = reports.map(({ measurements }) =>
     measurements.flatMap((measurement) =>
       (['hot', 'paced'] as const).flatMap((pace) => {

@@ -40,7 +40,7 @@ export function sweepPlot(sweeps: Measurement[][], canvas: Canvas): Element {
     lines = Object.keys(sweptComparisons(HEAP));
   const shown = lines.filter((line) => points.some((point) => point.line === line));
   const colors = Object.fromEntries(shown.map((line) => [line, LINE_COLORS[lines.indexOf(line)]]));
-  const panel = { fx: 'workload', fy: 'arrays' },
+  const panel = { fx: 'workload', fy: 'arrays', z: 'line' },
     place = { ...panel, x: 'items', y: 'median' };
   const breakEvens = points.filter(({ isBreakEven }) => isBreakEven);
   return draw('Speed against the size of the batch, with each break-even ringed', colors, canvas, {
