@@ -52,6 +52,6 @@ export * as mat4 from './values/mat4/index.js';
 /** Rotations as quaternions, x y z w. */
 export * as quat from './values/quat.js';
 /** Points and directions, x y z. */
-export * as vec3 from './values/vec3.js';
+export * as vec3 from './values/vec3/index.js';
 /** Homogeneous points, planes and colours, x y z w. */
 export * as vec4 from './values/vec4.js';

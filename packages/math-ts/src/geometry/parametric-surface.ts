@@ -3,7 +3,7 @@ import { checkBoolean, checkInteger, checkOptions, invalid } from '../checks/opt
 import { createMesh, MAX_TRIANGLES } from '../checks/meshes.js';
 import { writeStrip } from '../families/surfaces/kernels/grid.js';
 import type { Numbers } from '../values/destination.js';
-import * as vec3 from '../values/vec3.js';
+import * as vec3 from '../values/vec3/index.js';
 
 /** The x y z point at (u, v), each from 0 to 1. It may return the same array every time. */
 export type Surface = (u: number, v: number) => Numbers;

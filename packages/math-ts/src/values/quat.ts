@@ -1,7 +1,7 @@
 import { checkChoice, invalid } from '../checks/options.js';
 import { set4, type Destination, type Numbers } from './destination.js';
 import { norm } from './scalar.js';
-import * as vec3 from './vec3.js';
+import * as vec3 from './vec3/index.js';
 import * as vec4 from './vec4.js';
 
 export { copy, dot, equals, length, set } from './vec4.js';

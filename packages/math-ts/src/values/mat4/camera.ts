@@ -1,6 +1,6 @@
 import { checkVector, invalid } from '../../checks/options.js';
 import { set16, type Destination, type Numbers } from '../destination.js';
-import * as vec3 from '../vec3.js';
+import * as vec3 from '../vec3/index.js';
 import { invert } from './algebra.js';
 
 /** A camera in world space: its position, and unit axes to the right (u), up (v) and back (w). */

@@ -1,6 +1,6 @@
 import { set3, type Destination, type Numbers } from '../destination.js';
 import * as quat from '../quat.js';
-import * as vec3 from '../vec3.js';
+import * as vec3 from '../vec3/index.js';
 
 /** The three factors of T·R·S. `rotation` is a unit quaternion. */
 export interface Decomposition<T extends Destination = Float32Array> {
