@@ -268,4 +268,40 @@ describe('projections', () => {
       );
     });
   });
+
+  it.each([
+    ['perspectiveZO', (9 / 8) * (1 - 1 / 4)],
+    ['perspectiveReverseZ', (9 / 4 - 1) / 8],
+  ])('projectZO and unprojectZO keep the depth that %s gives', (projection, depth) => {
+    const lens = mat4[projection](Math.PI / 2, 2, 1, 9, []);
+    const [point, window, viewport] = [
+      [4, -2, -4],
+      [5 + 480, 6 + 120, depth],
+      [5, 6, 640, 480],
+    ];
+    expectClose(vec3.projectZO(point, lens, viewport, []), window, DOUBLE);
+    expectClose(vec3.unprojectZO(window, lens, viewport, []), point, DOUBLE);
+  });
+
+  it.each([
+    ['unproject', 'perspective', 1],
+    ['unprojectZO', 'perspectiveZO', 1],
+    ['unprojectZO', 'perspectiveReverseZ', 0],
+  ])('%s gives null on the infinite far plane of %s, and a point before it', (call, lens, far) => {
+    forAll((random) => {
+      const view = mat4.lookAt(random.vector(3, -9, 9), random.vector(3), [0, 1, 0]);
+      const mvp = mat4.multiply(
+        mat4[lens](1, 2, 0.1, Infinity),
+        view,
+        random.pick([[], undefined]),
+      );
+      const at = (depth, dst) =>
+        vec3[call]([random(0, 640), random(0, 480), depth], mvp, [0, 0, 640, 480], dst);
+      const untouched = [7, 7, 7];
+      expect(at(far, untouched)).toBeNull();
+      expect(untouched).toEqual([7, 7, 7]);
+      const point = at(Math.abs(far - 2 ** -10), []);
+      expectClose([vec3.transformMat4(point, view)[2]], [-102.4], 0.01);
+    });
+  });
 });
