@@ -117,6 +117,52 @@ onEachBackend('points, normals and spheres', (core) => {
     expect(seen.size).toBe(2);
   });
 
+  /** The matrix of a camera at `eye`, and a sphere given in its eye space. */
+  function seenFrom(eye, heading, lens, [x, y, z, radius]) {
+    const toward = [Math.sin(heading), 0.3, -Math.cos(heading)];
+    const view = gl.mat4.lookAt([], eye, gl.vec3.add([], eye, toward), [0, 1, 0]);
+    const centre = gl.vec3.transformMat4([], [x, y, z], gl.mat4.invert([], view));
+    return [core.multiplyMatrices(lens, view), [...centre, radius]];
+  }
+  const headings = Array.from({ length: 360 }, (_, degrees) => (degrees * Math.PI) / 180);
+
+  it.each([
+    ['cullSpheres', 'perspective'],
+    ['cullSpheresZO', 'perspectiveZO'],
+    ['cullSpheresZO', 'perspectiveReverseZ'],
+  ])('%s under %s keeps what rounding leaves in doubt, and culls the rest', (call, projection) => {
+    for (const [eye, far, sphere, expected] of [
+      [[0, 0, 0], 1e7, [0, 0, -5e6, 1], 1],
+      [[30, 2, -70], 1e9, [0, 0, -9e8, 0], 1],
+      [[30, 2, -70], 1e5, [0, 0, -99_999, 0], 1],
+      [[5e3, 0, 9e3], 1e4, [0, 0, -9999, 0], 1],
+      [[0, 0, 0], 1e7, [1e6, 0, -1e6, 0.1], 1],
+      [[0, 0, 0], 1e7, [1.001e6, 0, -1e6, 1], 0],
+      [[0, 0, 0], 1e7, [0, 0, -0.09, 0.001], 0],
+      [[30, 2, -70], 1e3, [0, 0, -1010, 1], 0],
+    ]) {
+      const lens = mat4[projection](Math.PI / 2, 1, 0.1, far);
+      const verdicts = headings.map((each) => core[call](...seenFrom(eye, each, lens, sphere))[0]);
+      expect(new Set(verdicts), `${sphere} with far ${far}`).toEqual(new Set([expected]));
+    }
+  });
+
+  it.each(['perspective', 'ortho'])(
+    'keeps points on the very sides of a distant %s view',
+    (lens) => {
+      const isOrtho = lens === 'ortho';
+      const projection = mat4[lens](...(isOrtho ? [-3, 3, -3, 3] : [Math.PI / 2, 1]), 0.1, 1e4);
+      forAll((random) => {
+        const [eye, heading, depth] = [random.vector(3, -1e4, 1e4), random(0, 7), random(1, 1e4)];
+        const verdictAt = (share) => {
+          const sphere = [share * (isOrtho ? 3 : depth), 0, -depth, 0];
+          return core.cullSpheres(...seenFrom(eye, heading, projection, sphere))[0];
+        };
+        expect([-1.05, -1, 1, 1.05].map(verdictAt)).toEqual([0, 1, 1, 0]);
+      });
+    },
+  );
+
   it('culls nothing for distance under an infinite far plane', () => {
     const spheres = [0, 0, -1e12, 1, 0, 0, 5, 1];
     expect(Array.from(core.cullSpheres(mat4.perspective(1, 1, 0.1, Infinity), spheres))).toEqual([
