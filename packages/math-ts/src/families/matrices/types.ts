@@ -9,10 +9,10 @@ export interface MatrixCalls {
    */
   multiplyMatrices(a: Batch, b: Batch, out?: Float32Array): Float32Array;
 
-  /** The inverse of each 4×4 matrix, or 16 zeros where the determinant is zero. */
+  /** The inverse of each 4×4 matrix, or 16 zeros where the determinant comes out as zero. */
   invertMatrices(m: Batch, out?: Float32Array): Float32Array;
 
-  /** The inverse transpose of each 4×4 matrix's upper 3×3, as 9 floats; zeros where it is singular. */
+  /** The inverse transpose of each 4×4 matrix's upper 3×3, as 9 floats; zeros where its determinant comes out as zero. */
   normalMatrices(m: Batch, out?: Float32Array): Float32Array;
 
   /** The 4×4 matrix T·R·S of each translation (x y z), unit quaternion (x y z w) and scale (x y z). */

@@ -11,7 +11,7 @@ export interface PointCalls {
 
   /**
    * Each x y z normal through the inverse transpose of one 4×4 matrix, at unit length. A zero normal
-   * or a singular matrix gives zeros.
+   * gives zeros, and so does a determinant that comes out as zero.
    */
   transformNormals(m: Batch, normals: Batch, out?: Float32Array): Float32Array;
 
