@@ -6,7 +6,7 @@ export const HALF: usize = memory.data<f32>([0.5]);
 export const ONE: usize = memory.data<f32>([1]);
 /** The smallest f32 whose reciprocal is finite with room to spare: 2⁻¹²⁶. */
 export const TINY: usize = memory.data<u32>([0x00800000]);
-const ALL_BUT_SIGN: usize = memory.data<u32>([0x7fffffff]);
+export const ALL_BUT_SIGN: usize = memory.data<u32>([0x7fffffff]);
 
 // Added to a float's bits, the bias sends 2⁻¹⁰⁰ to the lowest integer and 2¹⁰⁰ to the limit, so that
 // one comparison tests both ends of the range.

@@ -1,5 +1,5 @@
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
-import { it } from 'vitest';
+import { expect, it } from 'vitest';
 import { batchCalls } from '../support/calls.js';
 import {
   cube,
@@ -7,6 +7,7 @@ import {
   expectClose,
   forAll,
   item,
+  items,
   onEachBackend,
   triangles,
 } from '../support/index.js';
@@ -99,6 +100,67 @@ onEachBackend('mesh normals', (core) => {
       );
       expectClose(core.faceNormals(positions, indices), [0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0], 1e-6);
     },
+  );
+
+  /** The first triangle's normal, as every call and every choice of the first corner gives it. */
+  const everyNormalOf = (positions) =>
+    [0, 1, 2].flatMap((first) => {
+      const indices = [first, (first + 1) % 3, (first + 2) % 3];
+      return [
+        item(core.faceNormals(positions, indices), 3, 0),
+        ...WEIGHTINGS.flatMap((weighting) =>
+          items(core.vertexNormals(positions, indices, { weighting }), 3).slice(0, 3),
+        ),
+      ];
+    });
+
+  it.each([
+    ['a needle', [0, 0, 0, 1000, 0, 0, 1000, 1e-4, 0], [0, 0, 1]],
+    ['a needle far off', [1e3, 1e3, 0, 2e3, 1e3, 0, 2e3, 1000.0001, 0], [0, 0, 1]],
+    ['a blunt sliver', [0, 0, 0, 1000, 0, 0, 500, 1e-5, 0], [0, 0, 1]],
+    ['a needle 1e30 long', [1, 1, 0, 1e30, 1e30, 0, 1, 2, 0], [0, 0, 1]],
+    [
+      'one step of f32 across',
+      [1e6, 1e6, 0, 1e6 + 1 / 16, 1e6, 0, 1e6, 1e6 + 1 / 16, 0],
+      [0, 0, 1],
+    ],
+    ['a millimetre, beside 3.4e38', [0, 0, 0, 1e-3, 0, 0, 0, 1e-3, 0, 3.4e38, 0, 0], [0, 0, 1]],
+    ['all of f32 across', [-3e38, 0, 0, 3e38, 0, 0, 0, 3e38, 0], [0, 0, 1]],
+    ['a line but for rounding', [0, 0, 0, 0.1, 0.2, 0.7, 0.3, 0.6, 2.1], [0, 0, 0]],
+  ])('of %s do not depend on the first corner', (_, positions, expected) => {
+    for (const normal of everyNormalOf(positions)) expectClose(normal, expected, 1e-6);
+  });
+
+  it('are accurate for tilted slivers of any size', () =>
+    forAll((random) => {
+      const scale = 10 ** random(-25, 25),
+        [a, b] = [random.vector(3), random.vector(3)],
+        [along, width] = [random.pick([0, 0.4, 1]), 10 ** random(-5, -1)],
+        aside = random.unit(3);
+      const c = a.map((x, k) => x + along * (b[k] - x) + width * aside[k]);
+      const positions = Float32Array.from([...a, ...b, ...c], (x) => x * scale);
+      const [{ cross }] = triangles({ positions, indices: [0, 1, 2] });
+      for (const normal of everyNormalOf(positions)) expectClose(normal, unit(cross), 1e-5);
+    }));
+
+  it.each(WEIGHTINGS)('by %s are zeros where two sides cancel, and only there', (weighting) =>
+    forAll((random) => {
+      const positions = random.floats(15).map((x) => x * 10);
+      const back = random.pick([
+        [2, 1, 0],
+        [0, 2, 1],
+        [1, 0, 2],
+      ]);
+      const normalsOf = (indices) => core.vertexNormals(positions, indices, { weighting });
+      expect([...normalsOf([0, 1, 2, ...back])]).toEqual(Array(15).fill(0));
+      for (let k = 9; k < 15; k++) positions[k] = positions[k % 3] + random(-1, 1);
+      const mesh = { positions, indices: [0, 1, 2, 0, 3, 4, ...back] };
+      const expected = unit(triangles(mesh)[1].cross);
+      const inPlace = core.alloc(Float32Array, 15);
+      inPlace.set(positions);
+      core.vertexNormals(inPlace, mesh.indices, { weighting }, inPlace);
+      expectClose(inPlace, [...expected, 0, 0, 0, 0, 0, 0, ...expected, ...expected], 1e-5);
+    }),
   );
 
   it.each([NaN, Infinity])('keep a %d to the triangles that use it', (bad) => {

@@ -25,8 +25,8 @@ export function weld(mesh: MeshInput): RebuiltMesh {
   }
   const welded = rebuild(input, firsts, new Float32Array(3 * firsts.length), kept.slice(0, length));
 
-  const sums = new Float64Array(3 * firsts.length);
   if (input.normals) {
+    const sums = new Float64Array(3 * firsts.length);
     for (let i = 0; i < input.normals.length; i++)
       sums[3 * places[(i / 3) | 0] + (i % 3)] += input.normals[i];
     for (let i = 0; i < sums.length; i += 3)
@@ -38,7 +38,7 @@ export function weld(mesh: MeshInput): RebuiltMesh {
       welded.indices,
       length / 3,
       Weighting.Angle,
-      sums,
+      new Float64Array(6 * firsts.length),
       welded.normals,
     );
   }

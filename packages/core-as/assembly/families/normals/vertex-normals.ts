@@ -1,19 +1,23 @@
 // A vertex's normal is Σ weight·n over its triangles, made unit. The weight is the triangle's area,
 // its angle at the vertex (Thürmer and Wüthrich), or 1 (Gouraud).
 //
-// Each vertex's sum is one vector, in the order z x y that a cross product comes in.
+// Each vertex's sum is one vector, in the order z x y that a cross product comes in. Its last lane sums
+// the sizes of the terms, which tells whether f32 was enough.
 
 import { Weighting } from '../../../../math-ts/src/families/normals/layout';
-import { Lanes, ONE, TINY } from '../../simd/lanes';
+import { ALL_BUT_SIGN, Lanes, ONE, TINY } from '../../simd/lanes';
 import { Quadruples, TAIL_BUFFER, Tail, Transpose, Triples } from '../../simd/packed';
 import { Xyz } from '../../simd/xyz';
-import { areIndicesInRange, edgeScale, Triangles } from './triangles';
+import { redoDoubtfulSums } from './doubtful-sums';
+import { areIndicesInRange, Triangles } from './triangles';
 
 /** atan(t) / t on 0..1 as a polynomial in t², within 1e-7. */
 const ATAN: usize = memory.data<f32>([
   0.999999901, -0.333319907, 0.199697239, -0.140194806, 0.0991429207, -0.0594863819, 0.0242523948,
   -0.00469327364,
 ]);
+/** Added to each triangle's size, so that one whose area underflows is doubted too: 2⁻¹⁰⁰. */
+const SMALLEST: usize = memory.data<f32>([7.8886091e-31]);
 const QUARTER_TURN: usize = memory.data<f32>([1.57079633]);
 const HALF_TURN: usize = memory.data<f32>([3.14159265]);
 
@@ -75,17 +79,17 @@ export function vertexNormals(
 ): bool {
   const end = indices + 12 * triangleCount;
   if (!areIndicesInRange(indices, end, vertexCount)) return false;
-  const scale = edgeScale(positions, vertexCount);
   memory.fill(sums, 0, 16 * vertexCount);
   if (weighting == Weighting.Area) {
-    sumByArea(positions, indices, end, scale, sums);
+    sumByArea(positions, indices, end, sums);
   } else {
-    for (; indices < end; indices += 12 * BLOCK) {
-      const blockEnd = min(end, indices + 12 * BLOCK);
-      weigh(positions, indices, blockEnd, scale, weighting == Weighting.Angle);
-      sumWeighed(indices, blockEnd, sums);
+    for (let block = indices; block < end; block += 12 * BLOCK) {
+      const blockEnd = min(end, block + 12 * BLOCK);
+      weigh(positions, block, blockEnd, weighting == Weighting.Angle);
+      sumWeighed(block, blockEnd, sums);
     }
   }
+  redoDoubtfulSums(positions, vertexCount, indices, end, weighting, sums);
   const whole = Tail.start(vertexCount);
   normalizeSums(sums, out, out + 12 * whole);
   normalizeSums(sums + 16 * whole, TAIL_BUFFER, TAIL_BUFFER + 48);
@@ -94,26 +98,37 @@ export function vertexNormals(
 }
 
 /** The cross product is twice the area long, so it comes weighted. */
-function sumByArea(positions: usize, indices: usize, end: usize, scale: v128, sums: usize): void {
+function sumByArea(positions: usize, indices: usize, end: usize, sums: usize): void {
+  const allButSign = Lanes.splat(ALL_BUT_SIGN),
+    smallest = Lanes.splat(SMALLEST);
   for (; indices < end; indices += 12) {
     const a = load<u32>(indices),
       b = load<u32>(indices, 4),
       c = load<u32>(indices, 8);
     const p = Xyz.load(positions, a);
-    const e = f32x4.mul(f32x4.sub(Xyz.load(positions, b), p), scale);
-    const f = f32x4.mul(f32x4.sub(Xyz.load(positions, c), p), scale);
-    const normal = Xyz.crossZxy(e, f);
+    const e = f32x4.sub(Xyz.load(positions, b), p),
+      f = f32x4.sub(Xyz.load(positions, c), p);
+    const plus = f32x4.mul(e, Xyz.yzx(f)),
+      minus = f32x4.mul(Xyz.yzx(e), f);
+    const sizes = f32x4.add(v128.and(plus, allButSign), v128.and(minus, allButSign));
+    const size = f32x4.add(
+      f32x4.add(Lanes.allX(sizes), Lanes.allY(sizes)),
+      f32x4.add(Lanes.allZ(sizes), smallest),
+    );
+    const normal = f32x4.shuffle(f32x4.sub(plus, minus), size, 0, 1, 2, 7);
     Corner.add(sums, a, normal);
     Corner.add(sums, b, normal);
     Corner.add(sums, c, normal);
   }
 }
 
-function weigh(positions: usize, indices: usize, end: usize, scale: v128, byAngle: bool): void {
+function weigh(positions: usize, indices: usize, end: usize, byAngle: bool): void {
   const four = changetype<Triangles>(TRIANGLES);
   for (let at = WEIGHED; indices < end; indices += 48, at += Weighed.Size) {
-    four.load(positions, Triangles.group(indices, end), scale, byAngle);
-    Transpose.store(at + Weighed.Normals, 16, four.z, four.x, four.y, four.y);
+    four.load(positions, Triangles.group(indices, end), byAngle);
+    // All bits set are a NaN, which puts the triangle's vertices in doubt.
+    const size = v128.or(Lanes.splat(ONE), v128.not(four.isTrusted));
+    Transpose.store(at + Weighed.Normals, 16, four.z, four.x, four.y, size);
     let a = Lanes.splat(ONE),
       b = a,
       c = a;

@@ -60,7 +60,8 @@ export function vertexNormals(
   checkApartOrSame(call, result, 'positions', points);
   checkApart(call, 'out', result, 'indices', corners);
 
-  const arena = new Arena(call, backend.memory, points.length, [
+  const sumsLength = 2 * points.length;
+  const arena = new Arena(call, backend.memory, sumsLength, [
     [points, Float32Array],
     [corners, Uint32Array],
     [result, Float32Array],
@@ -74,7 +75,7 @@ export function vertexNormals(
       arena.input(corners, Uint32Array),
       corners.length / 3,
       WEIGHTINGS.indexOf(weighting),
-      arena.scratch(points.length),
+      arena.scratch(sumsLength),
       normals,
     );
   if (!isInRange) checkEveryIndex(call, corners, points.length / 3);

@@ -19,7 +19,8 @@ export interface NormalCalls {
   faceNormals(positions: Batch, indices: Batch, out?: Float32Array): Float32Array;
 
   /**
-   * Each vertex's unit normal, from the triangles around it; zeros if none of them has an area.
+   * Each vertex's unit normal, from the triangles around it; zeros if none of them has an area, or
+   * if their normals cancel.
    *
    * @throws `RangeError` if an index is not a vertex's number.
    * @example core.vertexNormals(positions, indices, { weighting: 'area' }, normals)

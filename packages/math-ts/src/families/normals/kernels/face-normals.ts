@@ -1,7 +1,7 @@
 // n = (p₁ − p₀) × (p₂ − p₀), made unit.
 
-/** A triangle has no area if the tangent of its first angle is this small: f32 could not tell more. */
-export const FLATTEST: number = 2 ** -21;
+import { storeUnit } from '../../../values/unit.js';
+import { cross, measureThin, THIN } from './thin-triangle.js';
 
 export function faceNormals(
   positions: Float32Array,
@@ -29,10 +29,15 @@ export function faceNormals(
       y = ez * fx - ex * fz,
       z = ex * fy - ey * fx;
     const length = Math.sqrt(x * x + y * y + z * z);
-    const k = length <= FLATTEST * Math.abs(ex * fx + ey * fy + ez * fz) ? 0 : 1 / length;
-    out[i] = x * k;
-    out[i + 1] = y * k;
-    out[i + 2] = z * k;
+    if (length > THIN * Math.abs(ex * fx + ey * fy + ez * fz)) {
+      const k = 1 / length;
+      out[i] = x * k;
+      out[i + 1] = y * k;
+      out[i + 2] = z * k;
+    } else {
+      measureThin(positions, a, b, c);
+      storeUnit(out, i, cross[0], cross[1], cross[2]);
+    }
   }
   return true;
 }

@@ -10,7 +10,7 @@ export interface NormalKernels {
     triangleCount: number,
     out: Float32Array,
   ): boolean;
-  /** `weighting` is a `Weighting`. `sums` has three doubles for each vertex, in any state. */
+  /** `weighting` is a `Weighting`. `sums` has six doubles for each vertex, in any state. */
   vertexNormals(
     positions: Float32Array,
     vertexCount: number,

@@ -3,8 +3,10 @@
 
 import { Index } from '../../../data/index-mask.js';
 import { Weighting } from '../layout.js';
-import { FLATTEST } from './face-normals.js';
-import { storeUnit } from '../../../values/unit.js';
+import { cosines, cross, measureThin, THIN } from './thin-triangle.js';
+
+/** A sum that is this small a share of its weights is what rounding left of normals that cancel. */
+const CANCELLED: number = 2 ** -20;
 
 export function vertexNormals(
   positions: Float32Array,
@@ -15,8 +17,7 @@ export function vertexNormals(
   sums: Float64Array,
   out: Float32Array,
 ): boolean {
-  const length = 3 * vertexCount;
-  sums.fill(0);
+  sums.fill(0, 0, 4 * vertexCount);
   for (let i = 0, end = (3 * triangleCount) & Index.Mask; i < end; i += 3) {
     const p = indices[i],
       q = indices[i + 1],
@@ -35,36 +36,70 @@ export function vertexNormals(
     const x = ey * fz - ez * fy,
       y = ez * fx - ex * fz,
       z = ex * fy - ey * fx;
-
-    if (weighting === Weighting.Area) {
-      add(sums, a, x, y, z);
-      add(sums, b, x, y, z);
-      add(sums, c, x, y, z);
-      continue;
-    }
-    const sine = Math.sqrt(x * x + y * y + z * z);
     const cosine = ex * fx + ey * fy + ez * fz;
-    if (sine <= FLATTEST * Math.abs(cosine)) continue;
-    let wa = 1 / sine,
-      wb = wa,
-      wc = wa;
-    if (weighting === Weighting.Angle) {
-      wa *= angle(sine, cosine);
-      wb *= angle(sine, ex * ex + ey * ey + ez * ez - cosine);
-      wc *= angle(sine, fx * fx + fy * fy + fz * fz - cosine);
+    const roughSine = Math.abs(x) + Math.abs(y) + Math.abs(z);
+
+    if (!(roughSine > THIN * Math.abs(cosine))) {
+      measureThin(positions, a, b, c);
+      for (let k = 0; k < 3; k++) addThin(sums, indices[i + k], k, weighting);
+    } else if (weighting === Weighting.Area) {
+      add(sums, p, x, y, z, roughSine);
+      add(sums, q, x, y, z, roughSine);
+      add(sums, r, x, y, z, roughSine);
+    } else {
+      const sine = Math.sqrt(x * x + y * y + z * z),
+        k = 1 / sine;
+      let wa = 1,
+        wb = 1,
+        wc = 1;
+      if (weighting === Weighting.Angle) {
+        wa = angle(sine, cosine);
+        wb = angle(sine, ex * ex + ey * ey + ez * ez - cosine);
+        wc = angle(sine, fx * fx + fy * fy + fz * fz - cosine);
+      }
+      const nx = k * x,
+        ny = k * y,
+        nz = k * z;
+      add(sums, p, wa * nx, wa * ny, wa * nz, wa);
+      add(sums, q, wb * nx, wb * ny, wb * nz, wb);
+      add(sums, r, wc * nx, wc * ny, wc * nz, wc);
     }
-    add(sums, a, wa * x, wa * y, wa * z);
-    add(sums, b, wb * x, wb * y, wb * z);
-    add(sums, c, wc * x, wc * y, wc * z);
   }
-  for (let i = 0; i < length; i += 3) storeUnit(out, i, sums[i], sums[i + 1], sums[i + 2]);
+  normalizeSums(sums, vertexCount, out);
   return true;
 }
 
-function add(sums: Float64Array, at: number, x: number, y: number, z: number): void {
+/** A vertex has four sums: x, y, z and the weights. */
+function add(sums: Float64Array, vertex: number, x: number, y: number, z: number, w: number): void {
+  const at = 4 * vertex;
   sums[at] += x;
   sums[at + 1] += y;
   sums[at + 2] += z;
+  sums[at + 3] += w;
+}
+
+/** One corner of the triangle that was last measured. */
+function addThin(sums: Float64Array, vertex: number, corner: number, weighting: Weighting): void {
+  const sine = Math.sqrt(cross[0] * cross[0] + cross[1] * cross[1] + cross[2] * cross[2]);
+  if (sine === 0) return;
+  let weight = weighting === Weighting.Area ? sine : 1;
+  if (weighting === Weighting.Angle) weight = Math.atan2(sine, cosines[corner]);
+  const k = weight / sine;
+  add(sums, vertex, k * cross[0], k * cross[1], k * cross[2], weight);
+}
+
+function normalizeSums(sums: Float64Array, vertexCount: number, out: Float32Array): void {
+  for (let i = 0, at = 0, end = 3 * vertexCount; i < end; i += 3, at += 4) {
+    const x = sums[at],
+      y = sums[at + 1],
+      z = sums[at + 2];
+    const length = Math.sqrt(x * x + y * y + z * z);
+    const k = length <= CANCELLED * sums[at + 3] ? 0 : 1 / length;
+    // Adding 0 turns −0 into 0.
+    out[i] = x * k + 0;
+    out[i + 1] = y * k + 0;
+    out[i + 2] = z * k + 0;
+  }
 }
 
 /** atan2 for a positive sine, within 1e-7 relative, by a minimax polynomial: `Math.atan2` is slow. */
