@@ -163,6 +163,21 @@ onEachBackend('mesh normals', (core) => {
     }),
   );
 
+  it('take the vertices three at a time if the indices are null', () => {
+    const positions = [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 2, 0];
+    expectClose(core.faceNormals(positions, null), [0, 0, 1, -1, 0, 0], 1e-6);
+    expectClose(
+      core.vertexNormals(positions, null),
+      [0, 0, 1, 0, 0, 1, 0, 0, 1, -1, 0, 0, -1, 0, 0, -1, 0, 0],
+      1e-6,
+    );
+    expect(core.faceNormals([], null)).toHaveLength(0);
+    expect(() => core.vertexNormals(positions.slice(3), null)).toThrow(
+      'vertexNormals: with null indices, positions must have three vertices for each triangle, got 5 vertices',
+    );
+    expect(() => core.faceNormals(positions)).toThrow('indices must be an array');
+  });
+
   it.each([NaN, Infinity])('keep a %d to the triangles that use it', (bad) => {
     const positions = [bad, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1];
     const indices = [0, 1, 2, 3, 4, 5];

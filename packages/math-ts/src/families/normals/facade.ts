@@ -1,11 +1,12 @@
-import type { Batch, TypedArray } from '../../data/arrays.js';
+import type { Batch } from '../../data/arrays.js';
 import type { NormalWeighting, VertexNormalOptions } from './types.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkApart, checkApartOrSame } from '../../checks/overlap.js';
 import { Arena, copyBack } from '../../runtime/arena.js';
+import { checkTriangles } from '../../runtime/triangles.js';
 import { checkEveryIndex } from '../../checks/indices.js';
 import { checkChoice, checkOptions } from '../../checks/options.js';
-import { checkFloats, checkIntegers, checkOut } from '../../checks/batches.js';
+import { checkFloats, checkOut } from '../../checks/batches.js';
 import type { NormalKernels } from './kernels/index.js';
 
 /** In the order of the `Weighting` enum. */
@@ -14,7 +15,7 @@ const WEIGHTINGS: readonly NormalWeighting[] = ['angle', 'area', 'uniform'];
 export function faceNormals(
   backend: Backend<NormalKernels>,
   positions: Batch,
-  indices: Batch,
+  indices: Batch | null,
   out?: Float32Array,
 ): Float32Array {
   const call = 'faceNormals';
@@ -46,7 +47,7 @@ export function faceNormals(
 export function vertexNormals(
   backend: Backend<NormalKernels>,
   positions: Batch,
-  indices: Batch,
+  indices: Batch | null,
   options: VertexNormalOptions = {},
   out?: Float32Array,
 ): Float32Array {
@@ -80,12 +81,4 @@ export function vertexNormals(
     );
   if (!isInRange) checkEveryIndex(call, corners, points.length / 3);
   return copyBack(normals, result);
-}
-
-/** Kernels check the range of indices, faster than a loop here can, once they are 32-bit unsigned. */
-function checkTriangles(call: string, indices: Batch, vertexCount: number): TypedArray {
-  const corners = checkIntegers(call, 'indices', indices, 3);
-  const convertsExactly = corners instanceof Uint32Array || corners instanceof Uint16Array;
-  if (!convertsExactly) checkEveryIndex(call, corners, vertexCount);
-  return corners;
 }

@@ -14,20 +14,22 @@ export interface NormalCalls {
   /**
    * Each triangle's unit normal, along (p₁ − p₀) × (p₂ − p₀); zeros if it has no area.
    *
+   * @param indices - Three for each triangle, or `null` to take the vertices three at a time.
    * @throws `RangeError` if an index is not a vertex's number.
    */
-  faceNormals(positions: Batch, indices: Batch, out?: Float32Array): Float32Array;
+  faceNormals(positions: Batch, indices: Batch | null, out?: Float32Array): Float32Array;
 
   /**
    * Each vertex's unit normal, from the triangles around it; zeros if none of them has an area, or
    * if their normals cancel.
    *
+   * @param indices - Three for each triangle, or `null` to take the vertices three at a time.
    * @throws `RangeError` if an index is not a vertex's number.
    * @example core.vertexNormals(positions, indices, { weighting: 'area' }, normals)
    */
   vertexNormals(
     positions: Batch,
-    indices: Batch,
+    indices: Batch | null,
     options?: VertexNormalOptions,
     out?: Float32Array,
   ): Float32Array;
