@@ -55,5 +55,5 @@ export const lightingCalls: math.Family<math.LightingCalls> = /* @__PURE__ */ wi
   lighting,
 );
 
-/** The family that casts rays at a mesh. */
+/** The family that casts rays at a mesh, and finds its closest points. */
 export const rayCalls: math.Family<math.RayCalls> = /* @__PURE__ */ withWasm(math.rayCalls, rays);

@@ -19,13 +19,20 @@ export class Heap {
 
   /** The address of `bytes` zeroed bytes, or `undefined` if there is no room. */
   take(bytes: number): number | undefined {
+    const { untouched } = this;
+    const start = this.takeAsItIs(bytes);
+    if (start !== undefined && start < untouched)
+      new Uint8Array(this.buffer, start, Math.min(blockSize(bytes), untouched - start)).fill(0);
+    return start;
+  }
+
+  /** The same, with whatever those bytes last held. */
+  takeAsItIs(bytes: number): number | undefined {
     const size = blockSize(bytes);
     const gap = this.gaps.firstFit(size);
     if (!gap) return undefined;
     const { start } = gap;
     this.gaps.resize(gap, start + size, gap.end);
-    if (start < this.untouched)
-      new Uint8Array(this.buffer, start, Math.min(size, this.untouched - start)).fill(0);
     this.untouched = Math.max(this.untouched, start + size);
     return start;
   }

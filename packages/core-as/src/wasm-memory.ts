@@ -8,6 +8,7 @@ import {
   WeakCache,
 } from '@eyespace/math-ts/internal';
 import { Heap } from './heap.js';
+import { createResident } from './residents.js';
 import { WasmWorkspace } from './wasm-workspace.js';
 
 export const MIN_HEAP_BYTES: number = 2 ** 20;
@@ -43,9 +44,8 @@ export function createWasmMemory(heapBytes: number): Memory {
       allocations.set(array, start);
       return array as T;
     },
-    upload(words: Int32Array): ResidentArray {
-      const array = this.alloc(Int32Array, words.length);
-      const resident = array ? { workspace, array } : inOwnWorkspace(words.length);
+    upload(words: Int32Array, length: number): ResidentArray {
+      const resident = createResident({ workspace, heap }, length);
       resident.array.set(words);
       return resident;
     },
@@ -66,11 +66,6 @@ function reserve(bytes: number): WasmWorkspace {
     if (bytes > MIN_HEAP_BYTES) return reserve(Math.max(bytes / 2, MIN_HEAP_BYTES));
     throw new Error(`WebAssembly memory could not be reserved (${String(cause)}).`, { cause });
   }
-}
-
-function inOwnWorkspace(length: number): ResidentArray {
-  const workspace = WasmWorkspace.withFreeSpace(4 * length);
-  return { workspace, array: new Int32Array(workspace.buffer, workspace.freeStart, length) };
 }
 
 function blockAt(workspace: WasmWorkspace, byteOffset: number): ScratchBlock {

@@ -31,10 +31,10 @@ export interface Workload<Name extends string = string> {
   isFixedSize?: boolean;
   /** A file reader. It has no WebAssembly, takes seconds, and so runs only when a filter names it. */
   isReading?: boolean;
-  /** Done once and not in every frame, by a call that takes no `out`. It is not paced. */
+  /** Done once and not in every frame. It is not paced. */
   isOneOff?: boolean;
-  /** Whether a WebAssembly core runs this in TypeScript too, so that the back ends cannot be compared. */
-  isAllTypeScript?: boolean;
+  /** Whether the call takes no `out`, so that there is no timing with and without one. */
+  hasNoOut?: boolean;
   /** The largest error, relative to the largest number in the reference. Default 1e-5. */
   tolerance?: number;
   /** Who competes besides the core, each with what it does differently, or with ''. */

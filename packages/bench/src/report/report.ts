@@ -45,7 +45,7 @@ export interface Measurement {
   baselines: string[];
   /** Targets, as multiples of the baseline's speed. A file may have them; nothing reads them. */
   floors?: { heap?: number; ordinary?: number; typescript?: number };
-  /** Set where both back ends do this work in TypeScript. */
+  /** Where both back ends did this work in TypeScript. A file may have it; no workload sets it. */
   isAllTypeScript?: boolean;
   /** From `--paced`: the least step of the clock that timed the frames. */
   clockStepNs?: number;

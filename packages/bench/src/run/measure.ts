@@ -28,8 +28,7 @@ export async function measure(
   { rounds = 7, paced = false }: Choices,
   host: Host,
 ): Promise<Measurement> {
-  const { id, title, unit, rivals, allocating, isReading, isOneOff, isAllTypeScript } =
-    step.workload;
+  const { id, title, unit, rivals, allocating, isReading, isOneOff } = step.workload;
   const timings = contendersOf(step.workload).map((name): Timing => ({
     name,
     note: rivals[name] || undefined,
@@ -46,12 +45,12 @@ export async function measure(
     paced && !isReading && !isOneOff ? await timeFrames(step, timings, host) : undefined;
   host.signal?.throwIfAborted();
   const baselines = Object.keys(rivals).filter((name) => name !== SCALAR);
-  return { workload: id, title, unit, items, baselines, isAllTypeScript, clockStepNs, timings };
+  return { workload: id, title, unit, items, baselines, clockStepNs, timings };
 }
 
-function contendersOf({ rivals, isReading, isOneOff }: Workload): string[] {
+function contendersOf({ rivals, isReading, hasNoOut }: Workload): string[] {
   if (isReading) return [TYPESCRIPT, ...Object.keys(rivals)];
-  const allocating = isOneOff ? [] : [NO_OUT, TYPESCRIPT_NO_OUT];
+  const allocating = hasNoOut ? [] : [NO_OUT, TYPESCRIPT_NO_OUT];
   return [HEAP, ORDINARY, TYPESCRIPT, ...allocating, ...Object.keys(rivals), COPY];
 }
 

@@ -1,10 +1,12 @@
+import { closestPoints } from './closest-points.js';
 import { frame, lighting } from './lighting.js';
 import { compose, invert, multiply, multiplyFew, normalMatrices, world } from './matrices.js';
 import { angleNormals, areaNormals, faceNormals } from './mesh-normals.js';
 import { cull, normals, points, project } from './points.js';
-import { bvhBuild, rays } from './rays.js';
+import { rays } from './rays.js';
 import { READING } from './reading.js';
 import { sphere, subdivide, tessellate } from './surfaces.js';
+import { bvhBuild, bvhRefit } from './trees.js';
 import type { Workload } from '../job/workload.js';
 
 /** The one list, for the command line and the page. */
@@ -29,7 +31,9 @@ export const WORKLOADS: readonly Workload[] = [
   angleNormals,
   rays(false),
   rays(true),
+  closestPoints,
   bvhBuild,
+  bvhRefit,
   lighting,
   frame,
   ...READING,

@@ -75,8 +75,8 @@ onEachBackend('buildBvh', (core) => {
       'buildBvh: indices[2] must be an integer from 0 to below the vertex count, 4, got 4',
     );
     expect(() => core.intersectRays(bvh, [rays.origins], out)).toThrow('rays must be an object');
-    expect(() => core.intersectRays(bvh, { ...rays, directions: [] }, out)).toThrow(
-      'directions must have length 3',
+    expect(() => core.intersectRays(bvh, { origins: Array(6).fill(0), directions: [] })).toThrow(
+      'directions must have length 6, 3 for each of the 2 items in origins, or be one for all',
     );
     expect(() => core.intersectRays(bvh, { ...rays, far: [1, 2] }, out)).toThrow(
       'far must have length 1',

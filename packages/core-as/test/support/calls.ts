@@ -15,7 +15,7 @@ export const FAMILIES = {
   surfaceCalls: ['sphere', 'tessellatePatches', 'subdividePatches'],
   normalCalls: ['faceNormals', 'vertexNormals'],
   lightingCalls: ['lightVertices'],
-  rayCalls: ['buildBvh', 'intersectRays', 'occludedRays'],
+  rayCalls: ['buildBvh', 'refitBvh', 'intersectRays', 'occludedRays', 'closestPoints'],
 };
 
 export function randomLight(random) {

@@ -45,7 +45,7 @@ function allocMesh(memory: Memory, size: MeshSize): Mesh {
 function free(memory: Memory, thing: Parameters<CoreBase['free']>[0]): void {
   if (!thing) return;
   if (ArrayBuffer.isView(thing)) return memory.free(thing);
-  memory.free(memory.residents.get(thing)?.array);
+  memory.residents.get(thing)?.release();
   memory.residents.delete(thing);
   const { positions, normals, indices, uvs } = thing as Partial<Mesh>;
   for (const array of [positions, normals, indices, uvs]) memory.free(array);

@@ -13,6 +13,8 @@ export interface ScratchBlock {
 export interface ResidentArray {
   readonly workspace: Workspace;
   readonly array: Int32Array;
+  /** Gives its space back. */
+  release(): void;
 }
 
 /** A core's memory, which all of its families share. What does not fit overflows into another workspace. */
@@ -25,8 +27,11 @@ export interface Memory {
   scratch(bytes: number, overflowBytes: number): ScratchBlock;
   /** A zeroed heap array, or `undefined` if it does not fit. */
   alloc<T extends HeapArray>(type: HeapArrayType<T>, length: number): T | undefined;
-  /** A copy of `words`: in the heap if it fits, to be freed like any array, or else in a workspace of its own. */
-  upload(words: Int32Array): ResidentArray;
+  /**
+   * An array of `length` that starts with `words`, which may lie in scratch; the rest is in any state.
+   * It is in the heap if it fits, and otherwise in another workspace.
+   */
+  upload(words: Int32Array, length: number): ResidentArray;
   free(array: unknown): void;
   owns(array: ArrayBufferView): boolean;
 }

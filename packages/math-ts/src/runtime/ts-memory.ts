@@ -22,7 +22,11 @@ export function createTsMemory(): Memory {
       byteOffset: 0,
     }),
     alloc: (): undefined => undefined,
-    upload: (words): ResidentArray => ({ workspace, array: words.slice() }),
+    upload(words, length): ResidentArray {
+      const array = new Int32Array(length);
+      array.set(words);
+      return { workspace, array, release: (): void => {} };
+    },
     free: (): void => {},
     owns: (): boolean => false,
   };

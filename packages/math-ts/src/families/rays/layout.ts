@@ -1,27 +1,79 @@
-// The tree, as its builder writes it and both kernels read it.
+// The numbers that the facade and both back ends' kernels agree on.
 // AssemblyScript compiles this file too, so it holds nothing but enums.
+//
+// A tree is one array of 32-bit words: a header, a plan, the nodes and the leaves. The plan says which
+// triangles go where, and never changes. A refit makes the nodes and leaves from it and the positions.
 
-/** A node of a BVH, in 32-bit words, with four lanes in each field. The root is at 0. */
+export const enum Header {
+  /** The link to the first node. The plan ends there. */
+  Root = 0,
+  /** Of the whole tree. */
+  Length = 1,
+  NodeCount = 2,
+  TriangleCount = 3,
+  VertexCount = 4,
+  Size = 16,
+}
+
+/** The plan starts with one of these for each triangle, in the order of the leaves. */
+export const enum Member {
+  /** Three vertex numbers. */
+  Vertices = 0,
+  /** Its place in the input. */
+  Triangle = 3,
+  Size = 4,
+}
+
+/**
+ * Then it has four words for each node, one for each child: 0 for none, a later node's number, or for a
+ * leaf the complement of 4·(its first member) + (how many more it has).
+ */
+export const enum Branching {
+  Size = 4,
+}
+
+/** Each field has four lanes, one for each child. A spare lane's box is inside out. */
 export const enum BvhNode {
-  /** The children's lowest x, y and z, then their highest. */
+  /** Lowest x, highest x, and likewise y and z. */
   Boxes = 0,
-  /** Where each child is: a node's word, or the complement of a leaf's. */
-  Children = 24,
-  /** One float, in the root: the largest coordinate, of either sign. */
-  Reach = 28,
+  /** A link is where a node starts, the complement of where a leaf does, or 0 for nothing. */
+  Links = 24,
   Size = 32,
 }
 
-/** A leaf of a BVH: four triangles, a lane each. */
+/** Each field has four lanes, one for each triangle. */
 export const enum BvhLeaf {
-  /** x of corners 0, 1 and 2, then y, then z. */
+  /** x of corners 0, 1 and 2, then y, then z. What is not finite is NaN. */
   Corners = 0,
-  /** Their places in the input. */
+  /** Their places in the input, or −1 in a spare lane. */
   Triangles = 36,
   Size = 40,
 }
 
-export const enum BvhStack {
-  /** Three for each level of the deepest tree, which has 48 by the heuristic and 25 by halving. */
-  Size = 256,
+export const enum Depth {
+  /** Nodes below this level are simply quartered, so no tree is deeper than `Deepest`. */
+  Weighed = 24,
+  Deepest = 38,
+  /** A level leaves at most three children waiting. */
+  Stack = 120,
+}
+
+/** The scratch that planning takes for each triangle, in words. */
+export const enum Planning {
+  Item = 8,
+}
+
+/** What all of a query's items share, in floats. A step is 0 for an input that has one value for all. */
+export const enum Shared {
+  OriginStep = 0,
+  DirectionStep = 1,
+  NearStep = 2,
+  FarStep = 3,
+  /** 1 to hit only fronts, −1 only backs, and 0 both. */
+  Side = 4,
+  /** Room for those single values. */
+  Origin = 8,
+  Direction = 12,
+  Near = 16,
+  Far = 17,
 }

@@ -1,0 +1,100 @@
+// A ray as the tests of boxes and triangles want it. Its own z is the axis that it runs most along.
+
+import { Shared } from '../../../../../math-ts/src/families/rays/layout';
+import { Lanes } from '../../../simd/lanes';
+import { Walk } from '../walk/walk';
+import { Ends, FINISHED, Walks } from '../walk/walks';
+
+/** From a node to its lowest x, y and z. The highest are 16 bytes on. */
+const LOW_PLANES: usize = memory.data<i32>([0, 32, 64, 0], 16);
+
+@unmanaged
+export class Ray extends Walk {
+  origin!: v128;
+  /** How far it goes along its own z for a step along each axis. Boxes are met in those units. */
+  inverse!: v128;
+  /** Bytes from a node to the planes that it enters by. */
+  entering!: v128;
+  direction!: v128;
+  /** Its own x, y and z, each as the byte offset of a lane. */
+  axisX!: u8;
+  axisY!: u8;
+  axisZ!: u8;
+  /** How far it goes along its own x and y for a step along z. */
+  slopeX!: f32;
+  slopeY!: f32;
+  /** The direction's largest coordinate, and `near` and `far` times that. */
+  speed!: f32;
+  start!: f32;
+  end!: f32;
+  near!: f32;
+  /** The nearest hit so far, or else the far limit. */
+  far!: f32;
+  triangle!: i32;
+  weightB!: f32;
+  weightC!: f32;
+
+  @inline originAlong(axis: usize): v128 {
+    return v128.load32_splat(changetype<usize>(this) + axis, offsetof<Ray>('origin'));
+  }
+
+  @inline inverseAlong(axis: usize): v128 {
+    return v128.load32_splat(changetype<usize>(this) + axis, offsetof<Ray>('inverse'));
+  }
+
+  @inline enteringAlong(axis: usize): usize {
+    return load<u32>(changetype<usize>(this) + axis, offsetof<Ray>('entering'));
+  }
+
+  /** False if it can hit nothing. */
+  @inline aim(origin: usize, direction: usize, near: f32, far: f32): bool {
+    const o = v128.load(origin),
+      d = v128.load(direction),
+      sizes = Lanes.abs(d);
+    const speed = f32x4.pmax(f32x4.pmax(Lanes.allX(sizes), Lanes.allY(sizes)), Lanes.allZ(sizes));
+    const z = ctz(i32x4.bitmask(f32x4.eq(sizes, speed)) | 0b100),
+      x = select(0, z + 1, z == 2),
+      y = 3 - x - z;
+    this.origin = o;
+    this.direction = d;
+    this.inverse = f32x4.div(speed, d);
+    this.entering = i32x4.add(v128.load(LOW_PLANES), i32x4.shl(i32x4.shr_u(d, 31), 4));
+    this.axisX = u8(4 * x);
+    this.axisY = u8(4 * y);
+    this.axisZ = u8(4 * z);
+    this.slopeX = load<f32>(direction + 4 * x) / load<f32>(direction + 4 * z);
+    this.slopeY = load<f32>(direction + 4 * y) / load<f32>(direction + 4 * z);
+    this.speed = f32x4.extract_lane(speed, 0);
+    this.near = near;
+    this.far = far;
+    this.start = near * this.speed;
+    this.end = far * this.speed;
+    this.triangle = -1;
+    this.weightB = this.weightC = 0;
+    const isFinite = i32x4.bitmask(f32x4.eq(f32x4.sub(o, o), f32x4.sub(d, d)));
+    return (isFinite & 0b111) == 0b111 && this.speed > 0 && near < far;
+  }
+}
+
+/** Gives each finished walk the next ray of the batch. */
+export function startRays(
+  shared: usize,
+  origins: usize,
+  directions: usize,
+  near: usize,
+  far: usize,
+): void {
+  const steps = i32x4.shl(i32x4.trunc_sat_f32x4_s(v128.load(shared, 4 * Shared.OriginStep)), 2);
+  for (let place = FINISHED, end = Ends.finished; place < end; place += 4) {
+    const ray = load<Ray>(place);
+    if (!Walks.restart(ray)) continue;
+    const i = ray.number;
+    const canHit = ray.aim(
+      origins + i * i32x4.extract_lane(steps, 0),
+      directions + i * i32x4.extract_lane(steps, 1),
+      load<f32>(near + i * i32x4.extract_lane(steps, 2)),
+      load<f32>(far + i * i32x4.extract_lane(steps, 3)),
+    );
+    if (!canHit) ray.stop();
+  }
+}

@@ -1,0 +1,83 @@
+// The closest place to a point on one triangle. It is the foot of the perpendicular if that falls
+// inside, and otherwise on an edge that the foot lies beyond. With no area, it may be on any edge.
+//
+// With e and f the edges from corner a, and s the way from a to the point, a place is a + v·e + w·f.
+
+import type { Probe } from './probe.js';
+
+/** Where n² is less than this share of e²·f², the foot is too uncertain to rule an edge out. */
+const THIN: number = 2 ** -40;
+
+/** Records it in the probe, if it is the closest yet. Of equal ones, the first in the input wins. */
+export function measureTriangle(
+  tree: Float32Array,
+  corners: number,
+  triangle: number,
+  probe: Probe,
+): void {
+  // prettier-ignore
+  const ax = tree[corners], ay = tree[corners + 12], az = tree[corners + 24],
+    ex = tree[corners + 4] - ax, ey = tree[corners + 16] - ay, ez = tree[corners + 28] - az,
+    fx = tree[corners + 8] - ax, fy = tree[corners + 20] - ay, fz = tree[corners + 32] - az,
+    sx = probe.x - ax, sy = probe.y - ay, sz = probe.z - az;
+  // With n = e × f and m = n × s, the foot has v = m·f / n² and w = −m·e / n².
+  // prettier-ignore
+  const nx = ey * fz - ez * fy, ny = ez * fx - ex * fz, nz = ex * fy - ey * fx,
+    mx = ny * sz - nz * sy, my = nz * sx - nx * sz, mz = nx * sy - ny * sx;
+  const nn = nx * nx + ny * ny + nz * nz,
+    ee = ex * ex + ey * ey + ez * ez,
+    ff = fx * fx + fy * fy + fz * fz;
+  const footV = (mx * fx + my * fy + mz * fz) / nn,
+    footW = -(mx * ex + my * ey + mz * ez) / nn,
+    isThin = nn <= THIN * ee * ff;
+
+  for (let place = Place.Foot; place <= Place.OnBC; place++) {
+    let v = 0,
+      w = 0;
+    if (place === Place.Foot) {
+      if (!(footV >= 0 && footW >= 0 && footV + footW <= 1)) continue;
+      v = footV;
+      w = footW;
+    } else if (place === Place.OnAB) {
+      if (!(isThin || footW < 0)) continue;
+      v = clamp((sx * ex + sy * ey + sz * ez) / ee);
+    } else if (place === Place.OnAC) {
+      if (!(isThin || footV < 0)) continue;
+      w = clamp((sx * fx + sy * fy + sz * fz) / ff);
+    } else {
+      if (!(isThin || footV + footW > 1)) continue;
+      const gx = fx - ex,
+        gy = fy - ey,
+        gz = fz - ez;
+      w = clamp(((sx - ex) * gx + (sy - ey) * gy + (sz - ez) * gz) / (gx * gx + gy * gy + gz * gz));
+      v = 1 - w;
+    }
+    const x = sx - v * ex - w * fx,
+      y = sy - v * ey - w * fy,
+      z = sz - v * ez - w * fz;
+    const squared = x * x + y * y + z * z;
+    if (!(squared < probe.squared || (squared === probe.squared && comesFirst(triangle, probe))))
+      continue;
+    probe.shrinkTo(squared);
+    probe.weightB = v;
+    probe.weightC = w;
+    probe.triangle = triangle;
+    probe.corners = corners;
+  }
+}
+
+const enum Place {
+  Foot,
+  OnAB,
+  OnAC,
+  OnBC,
+}
+
+/** To 0..1. The NaN of an edge with no length gives 0. */
+function clamp(share: number): number {
+  return share > 0 ? (share < 1 ? share : 1) : 0;
+}
+
+function comesFirst(triangle: number, probe: Probe): boolean {
+  return probe.triangle < 0 || triangle < probe.triangle;
+}

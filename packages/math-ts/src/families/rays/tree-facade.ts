@@ -1,0 +1,105 @@
+import { checkFloats } from '../../checks/batches.js';
+import { checkEveryIndex } from '../../checks/indices.js';
+import { MAX_TRIANGLES } from '../../checks/meshes.js';
+import { checkInteger, invalid } from '../../checks/options.js';
+import type { Batch, TypedArray } from '../../data/arrays.js';
+import type { Bvh } from '../../data/bvh.js';
+import { Arena, copyBack } from '../../runtime/arena.js';
+import type { Backend } from '../../runtime/backend.js';
+import type { ResidentArray } from '../../runtime/memory.js';
+import { checkTriangles } from '../../runtime/triangles.js';
+import type { RayKernels } from './kernels/index.js';
+import { Branching, Header, Member, Planning } from './layout.js';
+
+export function buildBvh(
+  backend: Backend<RayKernels>,
+  positions: Batch,
+  indices: Batch | null,
+): Bvh {
+  const call = 'buildBvh';
+  const points = checkFloats(call, 'positions', positions, 3);
+  const corners = checkTriangles(call, indices, points.length / 3);
+  checkInteger(call, 'triangles', corners.length / 3, 0, MAX_TRIANGLES);
+
+  const plan = planTree(call, backend, points, corners);
+  const tree = backend.memory.upload(plan, plan[Header.Length]);
+  try {
+    refit(call, backend, tree.array, points);
+  } catch (error) {
+    tree.release();
+    throw error;
+  }
+  const bvh = {} as Bvh;
+  backend.memory.residents.set(bvh, tree);
+  return bvh;
+}
+
+export function refitBvh(backend: Backend<RayKernels>, bvh: Bvh, positions: Batch): Bvh {
+  const call = 'refitBvh';
+  const { array: tree } = treeOf(call, backend, bvh);
+  const points = checkFloats(call, 'positions', positions, 3);
+  const vertexCount = tree[Header.VertexCount];
+  if (points.length !== 3 * vertexCount) {
+    throw new RangeError(
+      `${call}: positions must have length ${3 * vertexCount}, 3 for each of the ${vertexCount} vertices that the tree was built from, got length ${points.length}`,
+    );
+  }
+  refit(call, backend, tree, points);
+  return bvh;
+}
+
+export function treeOf(call: string, { memory }: Backend<RayKernels>, bvh: Bvh): ResidentArray {
+  const tree = memory.residents.get(bvh);
+  if (tree) return tree;
+  throw invalid(call, 'bvh', "from this core's buildBvh, and not freed", bvh, false);
+}
+
+/** The result lies in scratch memory. */
+function planTree(
+  call: string,
+  backend: Backend<RayKernels>,
+  points: TypedArray,
+  corners: TypedArray,
+): Int32Array {
+  const count = corners.length / 3,
+    itemWords = Planning.Item * count;
+  // There is at most a node for every three triangles, and the plan is padded to a cache line.
+  const planWords = Header.Size + Member.Size * count + Branching.Size * Math.ceil(count / 3) + 20;
+  const scratchLength = (itemWords + planWords) / 2;
+  const arena = new Arena(call, backend.memory, scratchLength, [
+    [points, Float32Array],
+    [corners, Uint32Array],
+  ]);
+  const { buffer, byteOffset } = arena.scratch(scratchLength);
+  const plan = new Int32Array(buffer, byteOffset + 4 * itemWords, planWords);
+  const isInRange = backend
+    .kernelsIn(arena.workspace)
+    .planTree(
+      arena.input(points, Float32Array),
+      points.length / 3,
+      arena.input(corners, Uint32Array),
+      count,
+      new Int32Array(buffer, byteOffset, itemWords),
+      plan,
+    );
+  if (!isInRange) checkEveryIndex(call, corners, points.length / 3);
+  return plan.subarray(0, plan[Header.Root]);
+}
+
+function refit(
+  call: string,
+  backend: Backend<RayKernels>,
+  tree: Int32Array,
+  points: TypedArray,
+): void {
+  const arena = new Arena(call, backend.memory, 0, [
+    [points, Float32Array],
+    [tree, Int32Array],
+  ]);
+  const placed = arena.output(tree, Int32Array),
+    root = tree[Header.Root];
+  // Of a tree that is out of reach, only the plan has to go in.
+  if (placed !== tree) placed.set(tree.subarray(0, root));
+  backend.kernelsIn(arena.workspace).refitTree(placed, arena.input(points, Float32Array));
+  copyBack(placed, tree);
+}
