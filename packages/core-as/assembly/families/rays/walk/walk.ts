@@ -7,10 +7,10 @@ import { Lanes } from '../../../simd/lanes';
  * A record is a `Walk` and what its query adds, then the stack, then a key for each place in the stack.
  * The stack holds the addresses of links. A key is the bits of a box's distance, which sort as it does.
  */
-export const STACK: usize = 128;
+export const STACK: usize = 192;
 const KEYS: usize = 4 * (Depth.Stack + 8);
 /** An odd number of cache lines, so that the records do not compete for the same few. */
-export const RECORD_BYTES: usize = STACK + 2 * KEYS + 64;
+export const RECORD_BYTES: usize = STACK + 2 * KEYS;
 
 /** Every stack starts with the address of this link, to nothing. */
 const NOTHING: usize = memory.data<i32>([0]);
@@ -36,6 +36,8 @@ export class Walk {
   at!: usize;
   /** A bit for each of that leaf's triangles that f32 could not rule out. */
   candidates!: i32;
+  /** Never read: storing it keeps the compiler from dropping the loads that it came from. */
+  touched!: i32;
 
   /** Empties the stack, so that the walk ends. */
   @inline stop(): void {

@@ -71,6 +71,8 @@ export function popStacks(): void {
     const link = load<i32>(load<usize>((walk.top -= 4)));
     // A leaf's link is complemented.
     walk.at = base + 4 * (link ^ (link >> 31));
+    // WebAssembly has no prefetch. Read in this short loop, many cache lines arrive at once.
+    walk.touched = load<i32>(walk.at) ^ load<i32>(walk.at, 96);
     atNodes = Walks.enqueue(atNodes, walk, link > 0);
     atLeaves = Walks.enqueue(atLeaves, walk, link < 0);
     finished = Walks.enqueue(finished, walk, link == 0);

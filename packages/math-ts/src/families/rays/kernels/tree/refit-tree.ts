@@ -49,22 +49,20 @@ function fillLeaf(
   members: number,
   slot: number,
 ): void {
+  const count = (members & 3) + 1,
+    first = Header.Size + Member.Size * (members >> 2);
+  let from = 3 * words[first];
   // prettier-ignore
-  let lowX = Infinity, lowY = Infinity, lowZ = Infinity,
-    highX = -Infinity, highY = -Infinity, highZ = -Infinity;
-  const count = (members & 3) + 1;
-  let member = Header.Size + Member.Size * (members >> 2);
-  for (let lane = 0; lane < count; lane++, member += Member.Size) {
+  let lowX = positions[from], lowY = positions[from + 1], lowZ = positions[from + 2],
+    highX = lowX, highY = lowY, highZ = lowZ, sum = 0;
+  for (let lane = 0, member = first; lane < count; lane++, member += Member.Size) {
     words[leaf + BvhLeaf.Triangles + lane] = words[member + Member.Triangle];
     for (let corner = 0, at = leaf + lane; corner < 3; corner++, at += 4) {
-      const from = 3 * words[member + Member.Vertices + corner];
-      let x = positions[from],
-        y = positions[from + 1],
-        z = positions[from + 2];
-      if (0 * (x + y + z) !== 0) x = y = z = NaN;
-      floats[at] = x;
-      floats[at + 12] = y;
-      floats[at + 24] = z;
+      from = 3 * words[member + Member.Vertices + corner];
+      const x = (floats[at] = positions[from]),
+        y = (floats[at + 12] = positions[from + 1]),
+        z = (floats[at + 24] = positions[from + 2]);
+      sum += x + y + z;
       if (x < lowX) lowX = x;
       if (y < lowY) lowY = y;
       if (z < lowZ) lowZ = z;
@@ -77,6 +75,20 @@ function fillLeaf(
   setSlab(floats, slot, 0, lowX, highX);
   setSlab(floats, slot, 1, lowY, highY);
   setSlab(floats, slot, 2, lowZ, highZ);
+  if (!Number.isFinite(sum)) measureFinite(floats, leaf, count, slot);
+}
+
+/** Puts NaN in place of a leaf's infinities, and leaves them all out of its box. */
+function measureFinite(floats: Float32Array, leaf: number, count: number, slot: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    const finite: number[] = [];
+    for (let i = 0; i < 3 * count; i++) {
+      const at = leaf + 12 * axis + 4 * (i % 3) + Math.floor(i / 3);
+      if (Number.isFinite(floats[at])) finite.push(floats[at]);
+      else floats[at] = NaN;
+    }
+    setSlab(floats, slot, axis, Math.min(...finite), Math.max(...finite));
+  }
 }
 
 function measureNode(floats: Float32Array, node: number, slot: number): void {
