@@ -6,7 +6,7 @@ import { Stack } from '../stack.js';
 import { confirmHit } from './confirm-hit.js';
 import { Ray } from './ray.js';
 import { mayHit } from './screen-triangle.js';
-import { meetsBox } from './slabs.js';
+import { boxesMet } from './slabs.js';
 
 const ray: Ray = /* @__PURE__ */ new Ray();
 const stack: Stack = /* @__PURE__ */ new Stack();
@@ -40,8 +40,9 @@ function walk(words: Int32Array, floats: Float32Array, sign: 1 | -1): boolean {
 }
 
 function testBoxes(words: Int32Array, floats: Float32Array, node: number): void {
-  for (let slot = node + 3; slot >= node; slot--)
-    stack.pushTimes(words[slot + BvhNode.Links], meetsBox(floats, slot, ray));
+  const lanes = boxesMet(floats, node, ray);
+  for (let lane = 3; lane >= 0; lane--)
+    stack.pushTimes(words[node + BvhNode.Links + lane], (lanes >> lane) & 1);
 }
 
 function testTriangles(words: Int32Array, floats: Float32Array, leaf: number): boolean {

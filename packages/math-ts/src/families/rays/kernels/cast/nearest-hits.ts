@@ -6,7 +6,7 @@ import { Stack } from '../stack.js';
 import { confirmHit } from './confirm-hit.js';
 import { Ray } from './ray.js';
 import { mayHit } from './screen-triangle.js';
-import { entryInto, meetsBox } from './slabs.js';
+import { boxesMet, entryInto } from './slabs.js';
 
 const ray: Ray = /* @__PURE__ */ new Ray();
 const stack: Stack = /* @__PURE__ */ new Stack();
@@ -47,9 +47,10 @@ function walk(words: Int32Array, floats: Float32Array, sign: 1 | -1): void {
 
 function testBoxes(words: Int32Array, floats: Float32Array, node: number): void {
   const bottom = stack.top;
-  for (let slot = node; slot < node + 4; slot++)
-    if (meetsBox(floats, slot, ray))
-      stack.insert(words[slot + BvhNode.Links], entryInto(floats, slot, ray), bottom);
+  for (let lanes = boxesMet(floats, node, ray); lanes !== 0; lanes &= lanes - 1) {
+    const slot = node + 31 - Math.clz32(lanes & -lanes);
+    stack.insert(words[slot + BvhNode.Links], entryInto(floats, slot, ray), bottom);
+  }
 }
 
 function testTriangles(words: Int32Array, floats: Float32Array, leaf: number): void {

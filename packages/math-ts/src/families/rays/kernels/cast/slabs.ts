@@ -4,17 +4,23 @@
 
 import type { Ray } from './ray.js';
 
-/** 1 or 0. Comparisons are taken as numbers, since branches on them could not be predicted. */
-export function meetsBox(tree: Float32Array, slot: number, { x, y, z, near, far }: Ray): number {
-  const x0 = (tree[slot + x.entering] - x.origin) * x.toEntry,
-    y0 = (tree[slot + y.entering] - y.origin) * y.toEntry,
-    z0 = (tree[slot + z.entering] - z.origin) * z.toEntry;
-  const x1 = (tree[slot + x.leaving] - x.origin) * x.toExit,
-    y1 = (tree[slot + y.leaving] - y.origin) * y.toExit,
-    z1 = (tree[slot + z.leaving] - z.origin) * z.toExit;
-  const passesBeside = +(x0 > y1) | +(x0 > z1) | +(y0 > x1) | +(y0 > z1) | +(z0 > x1) | +(z0 > y1);
-  const isBehind = +(x1 < near) | +(y1 < near) | +(z1 < near);
-  return (passesBeside | isBehind | +(z0 > far)) ^ 1;
+/** A bit for each of a node's boxes. Comparisons are taken as numbers, since branches on them could not be predicted. */
+export function boxesMet(tree: Float32Array, node: number, { x, y, z, near, far }: Ray): number {
+  const { entering: inX, leaving: outX, origin: fromX, toEntry: toX0, toExit: toX1 } = x,
+    { entering: inY, leaving: outY, origin: fromY, toEntry: toY0, toExit: toY1 } = y,
+    { entering: inZ, leaving: outZ, origin: fromZ, toEntry: toZ0, toExit: toZ1 } = z;
+  let missed = 0;
+  for (let slot = node + 3; slot >= node; slot--) {
+    const x0 = (tree[slot + inX] - fromX) * toX0,
+      y0 = (tree[slot + inY] - fromY) * toY0,
+      z0 = (tree[slot + inZ] - fromZ) * toZ0;
+    const x1 = (tree[slot + outX] - fromX) * toX1,
+      y1 = (tree[slot + outY] - fromY) * toY1,
+      z1 = (tree[slot + outZ] - fromZ) * toZ1;
+    const isBeside = +(x0 > y1) | +(x0 > z1) | +(y0 > x1) | +(y0 > z1) | +(z0 > x1) | +(z0 > y1);
+    missed = (missed << 1) | isBeside | +(x1 < near) | +(y1 < near) | +(z1 < near) | +(z0 > far);
+  }
+  return missed ^ 0b1111;
 }
 
 export function entryInto(tree: Float32Array, slot: number, { x, y, z }: Ray): number {

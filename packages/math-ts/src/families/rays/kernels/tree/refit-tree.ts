@@ -4,6 +4,9 @@
 import { Branching, BvhLeaf, BvhNode, Header, Member } from '../../layout.js';
 import { floatsOf } from '../floats-of.js';
 
+/** More than `least` and `greatest` can take from a leaf's box, as a share of its length. */
+const ROUNDING: number = 2 ** -46;
+
 export function refitTree(words: Int32Array, positions: Float32Array): void {
   const floats = floatsOf(words),
     root = words[Header.Root],
@@ -51,31 +54,50 @@ function fillLeaf(
 ): void {
   const count = (members & 3) + 1,
     first = Header.Size + Member.Size * (members >> 2);
-  let from = 3 * words[first];
+  const start = 3 * words[first];
   // prettier-ignore
-  let lowX = positions[from], lowY = positions[from + 1], lowZ = positions[from + 2],
-    highX = lowX, highY = lowY, highZ = lowZ, sum = 0;
+  let lowX = positions[start], lowY = positions[start + 1], lowZ = positions[start + 2],
+    highX = lowX, highY = lowY, highZ = lowZ;
   for (let lane = 0, member = first; lane < count; lane++, member += Member.Size) {
     words[leaf + BvhLeaf.Triangles + lane] = words[member + Member.Triangle];
-    for (let corner = 0, at = leaf + lane; corner < 3; corner++, at += 4) {
-      from = 3 * words[member + Member.Vertices + corner];
-      const x = (floats[at] = positions[from]),
-        y = (floats[at + 12] = positions[from + 1]),
-        z = (floats[at + 24] = positions[from + 2]);
-      sum += x + y + z;
-      if (x < lowX) lowX = x;
-      if (y < lowY) lowY = y;
-      if (z < lowZ) lowZ = z;
-      if (x > highX) highX = x;
-      if (y > highY) highY = y;
-      if (z > highZ) highZ = z;
-    }
+    const at = leaf + BvhLeaf.Corners + lane,
+      a = 3 * words[member + Member.Vertices],
+      b = 3 * words[member + Member.Vertices + 1],
+      c = 3 * words[member + Member.Vertices + 2];
+    const ax = (floats[at] = positions[a]),
+      bx = (floats[at + 4] = positions[b]),
+      cx = (floats[at + 8] = positions[c]);
+    lowX = least(lowX, least(ax, least(bx, cx)));
+    highX = greatest(highX, greatest(ax, greatest(bx, cx)));
+    const ay = (floats[at + 12] = positions[a + 1]),
+      by = (floats[at + 16] = positions[b + 1]),
+      cy = (floats[at + 20] = positions[c + 1]);
+    lowY = least(lowY, least(ay, least(by, cy)));
+    highY = greatest(highY, greatest(ay, greatest(by, cy)));
+    const az = (floats[at + 24] = positions[a + 2]),
+      bz = (floats[at + 28] = positions[b + 2]),
+      cz = (floats[at + 32] = positions[c + 2]);
+    lowZ = least(lowZ, least(az, least(bz, cz)));
+    highZ = greatest(highZ, greatest(az, greatest(bz, cz)));
   }
   for (let lane = count; lane < 4; lane++) words[leaf + BvhLeaf.Triangles + lane] = -1;
-  setSlab(floats, slot, 0, lowX, highX);
-  setSlab(floats, slot, 1, lowY, highY);
-  setSlab(floats, slot, 2, lowZ, highZ);
-  if (!Number.isFinite(sum)) measureFinite(floats, leaf, count, slot);
+
+  const padX = ROUNDING * (highX - lowX),
+    padY = ROUNDING * (highY - lowY),
+    padZ = ROUNDING * (highZ - lowZ);
+  setSlab(floats, slot, 0, lowX - padX, highX + padX);
+  setSlab(floats, slot, 1, lowY - padY, highY + padY);
+  setSlab(floats, slot, 2, lowZ - padZ, highZ + padZ);
+  if (!Number.isFinite(padX + padY + padZ)) measureFinite(floats, leaf, count, slot);
+}
+
+/** With no branch, since none could be predicted. It rounds only if one float dwarfs the other. */
+function least(a: number, b: number): number {
+  return 0.5 * (a + b - Math.abs(a - b));
+}
+
+function greatest(a: number, b: number): number {
+  return 0.5 * (a + b + Math.abs(a - b));
 }
 
 /** Puts NaN in place of a leaf's infinities, and leaves them all out of its box. */
