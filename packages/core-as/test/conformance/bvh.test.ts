@@ -63,6 +63,22 @@ onEachBackend('buildBvh', (core) => {
     expect(out.triangles.filter((triangle) => triangle >= 0).length).toBeGreaterThan(500);
   });
 
+  it('takes the vertices three at a time where the indices are null', () => {
+    const positions = SQUARE.indices.flatMap((i) => SQUARE.positions.slice(3 * i, 3 * i + 3)),
+      ray = { origins: [0.75, 0.75, 1], directions: [0, 0, -1] };
+    expect(cast({ positions, indices: null }, ray).triangles).toEqual([1]);
+    expect(() => core.buildBvh(SQUARE.positions, null)).toThrow(RangeError);
+  });
+
+  it('holds hundreds of trees on a full heap', () => {
+    const full = createCore({ backend: core.backend, heapBytes: 2 ** 20 });
+    while (full.owns(full.alloc(Uint8Array, 64)));
+    const heights = Array.from({ length: 400 }, (_, i) => i),
+      trees = heights.map((z) => full.buildBvh([0, 0, z, 1, 0, z, 0, 1, z], null));
+    const up = { origins: [0.25, 0.25, 0], directions: [0, 0, 1] };
+    expect(trees.map((bvh) => full.intersectRays(bvh, up).distances[0])).toEqual(heights);
+  });
+
   it('refuses wrong calls, and writes nothing', () => {
     const bvh = core.buildBvh(SQUARE.positions, SQUARE.indices),
       rays = { origins: new Float32Array([0, 0, 1]), directions: [0, 0, -1] };

@@ -33,16 +33,15 @@ function expectHits(core, mesh, rays, nearest) {
   expect([...core.occludedRays(bvh, rays)]).toEqual(wanted.map((point) => (point ? 1 : 0)));
   const struck = wanted.flatMap((point, i) => (point ? i : [])),
     points = struck.flatMap((i) => wanted[i].toArray());
-  // A grazing ray's place along a triangle is ill-conditioned.
   expectClose(
     struck.flatMap((i) => pointOn(rays, i, hits.distances[i])),
     points,
-    2e-3,
+    2e-6,
   );
   expectClose(
     struck.flatMap((i) => pointIn(mesh, hits, i)),
     points,
-    2e-3,
+    2e-6,
   );
   core.free(bvh);
   return struck.length;
@@ -75,6 +74,24 @@ onEachBackend('rays', (core) => {
       cast(SQUARE, { ...rays, near: [0, 2.5, -Infinity], far: new Float64Array([2.5, 9, 0]) })
         .distances,
     ).toEqual([2, Infinity, -2]);
+  });
+
+  it('hits only the side that is asked for, and passes through the other', () => {
+    const box = cube(),
+      rays = { origins: [0.25, 0.5, 3], directions: [0, 0, -1] };
+    expect(['both', 'front', 'back'].map((side) => cast(box, { ...rays, side }).distances)).toEqual(
+      [[2], [2], [4]],
+    );
+    expect(cast(box, { ...rays, origins: [0, 0, 0], side: 'front' }).triangles).toEqual([-1]);
+    expect(() => cast(box, { ...rays, side: 2 })).toThrow('side must be');
+  });
+
+  it('takes one origin or one direction for all rays', () => {
+    const steps = Array.from({ length: 5000 }, (_, i) => 1 + i);
+    const fromEach = { origins: steps.flatMap((z) => [0.5, 0.25, z]), directions: [0, 0, -1] },
+      alongEach = { origins: [0.5, 0.25, 1], directions: steps.flatMap((z) => [0, 0, -z]) };
+    expect(cast(SQUARE, fromEach).distances).toEqual(steps);
+    expect(cast(SQUARE, alongEach).distances).toEqual(steps.map((z) => Math.fround(1 / z)));
   });
 
   it('agrees with brute force on triangles of every size', () =>
@@ -182,68 +199,21 @@ onEachBackend('rays', (core) => {
   });
 
   it('misses with rays that are zero, not finite or in the plane, and spoils no other', () => {
-    const rays = {
-      origins: [
-        0.2,
-        0.2,
-        0,
-        NaN,
-        0.2,
-        1,
-        0.2,
-        0.2,
-        Infinity,
-        0.2,
-        0.2,
-        1,
-        0.2,
-        0.2,
-        1,
-        -1,
-        0.2,
-        0,
-        0.2,
-        0.2,
-        1,
-        0.2,
-        0.2,
-        1,
-        0.2,
-        0.2,
-        1,
-      ],
-      directions: [
-        0,
-        0,
-        0,
-        0,
-        0,
-        -1,
-        0,
-        0,
-        -1,
-        NaN,
-        0,
-        -1,
-        0,
-        0,
-        -Infinity,
-        1,
-        0,
-        0,
-        0,
-        0,
-        -1,
-        0,
-        0,
-        -1,
-        0,
-        0,
-        -1,
-      ],
-      near: [0, 0, 0, 0, 0, 0, NaN, 0, 0],
-      far: [9, 9, 9, 9, 9, 9, 9, NaN, 9],
-    };
+    const good = { origins: [0.2, 0.2, 1], directions: [0, 0, -1], near: 0, far: 9 };
+    const each = [
+      { origins: [0.2, 0.2, 0], directions: [0, 0, 0] },
+      { origins: [NaN, 0.2, 1] },
+      { origins: [0.2, 0.2, Infinity] },
+      { directions: [NaN, 0, -1] },
+      { directions: [0, 0, -Infinity] },
+      { origins: [-1, 0.2, 0], directions: [1, 0, 0] },
+      { near: NaN },
+      { far: NaN },
+      good,
+    ];
+    const rays = Object.fromEntries(
+      Object.keys(good).map((name) => [name, each.flatMap((ray) => ray[name] ?? good[name])]),
+    );
     expect(cast(SQUARE, rays).triangles).toEqual([-1, -1, -1, -1, -1, -1, -1, -1, 0]);
   });
 });
