@@ -96,7 +96,7 @@ export class PathTracer {
       next.count = shadows.count = 0;
       scatterer.scatter(
         rays,
-        visibility.nearest(rays, setting, depth === 0 && setting.isCulled),
+        visibility.nearest(rays, setting, depth === 0 && setting.isCulled ? 'front' : 'both'),
         depth,
         radiance,
         shadows,

@@ -1,4 +1,4 @@
-import type { Core, Hits, Rays } from '@eyespace/core-as';
+import type { Core, Hits, Rays, RaySide } from '@eyespace/core-as';
 import type { Vector } from './vector.js';
 
 export function allocHits(core: Core, capacity: number): Hits {
@@ -47,13 +47,14 @@ export class RayBatch {
     this.paths[i] = path;
   }
 
-  rays(): Rays {
+  rays(side?: RaySide): Rays {
     const { count } = this;
     return {
       origins: this.origins.subarray(0, 3 * count),
       directions: this.directions.subarray(0, 3 * count),
       near: this.near.subarray(0, count),
       far: this.far.subarray(0, count),
+      side,
     };
   }
 }

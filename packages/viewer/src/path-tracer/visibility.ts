@@ -1,4 +1,4 @@
-import type { Bvh, Core, Hits } from '@eyespace/core-as';
+import type { Bvh, Core, Hits, RaySide } from '@eyespace/core-as';
 import type { Random } from './random.js';
 import { allocHits, firstHits, type RayBatch } from './ray-batch.js';
 import type { Geometry, Setting } from './scene.js';
@@ -38,16 +38,13 @@ export class Visibility {
   }
 
   /** Valid until the next call. */
-  nearest(batch: RayBatch, { surfaces }: Setting, skipsBackFaces: boolean): Hits {
+  nearest(batch: RayBatch, { surfaces }: Setting, side: RaySide): Hits {
     const { core, triangle } = this,
       bvh = this.bvh as Bvh,
-      hits = core.intersectRays(bvh, batch.rays(), firstHits(this.hits, batch.count));
+      rays = batch.rays(side),
+      hits = core.intersectRays(bvh, rays, firstHits(this.hits, batch.count));
     this.rayCount += batch.count;
-    for (
-      let layer = 0;
-      triangle && layer < MOST_LAYERS && (skipsBackFaces || hasTranslucency(surfaces));
-      layer++
-    ) {
+    for (let layer = 0; triangle && layer < MOST_LAYERS && hasTranslucency(surfaces); layer++) {
       let passing = 0;
       for (let i = 0; i < batch.count; i++) {
         const struck = hits.triangles[i],
@@ -57,16 +54,14 @@ export class Visibility {
           triangle.moveTo(struck, 0, 0).normal.dot(this.direction.load(batch.directions, i)) > 0;
         const passes =
           isOpen &&
-          ((isBack && skipsBackFaces) ||
-            this.random.next(batch.paths[i]) >=
-              surfaces[this.parts[struck]][isBack ? 1 : 0].opacity);
+          this.random.next(batch.paths[i]) >= surfaces[this.parts[struck]][isBack ? 1 : 0].opacity;
         // A ray that starts at infinity costs nothing.
         batch.near[i] = passes ? hits.distances[i] * (1 + 1e-6) + triangle.clearance : Infinity;
         if (passes) passing++;
       }
       if (passing === 0) break;
       this.rayCount += passing;
-      const later = core.intersectRays(bvh, batch.rays(), firstHits(this.laterHits, batch.count));
+      const later = core.intersectRays(bvh, rays, firstHits(this.laterHits, batch.count));
       for (let i = 0; i < batch.count; i++) {
         if (batch.near[i] === Infinity) continue;
         hits.distances[i] = later.distances[i];
@@ -81,7 +76,7 @@ export class Visibility {
   blocked(batch: RayBatch, setting: Setting): Uint8Array {
     const flags = this.flags.subarray(0, batch.count);
     if (hasTranslucency(setting.surfaces)) {
-      this.nearest(batch, setting, false).triangles.forEach(
+      this.nearest(batch, setting, 'both').triangles.forEach(
         (struck, i) => (flags[i] = struck < 0 ? 0 : 1),
       );
       return flags;

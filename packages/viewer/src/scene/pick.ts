@@ -1,11 +1,11 @@
-import { type Core, vec3 } from '@eyespace/core-as';
+import { type Core, type Rays, vec3 } from '@eyespace/core-as';
 import { head } from './part.js';
 import type { Stage } from './stage.js';
 import type { Viewport } from './views.js';
 
 /** The number of the vertex nearest to a pixel, on the triangle that is seen there; or −1. */
 export function pickVertex(
-  { pipeline, transforms: { mvp, isMirrored }, state }: Stage,
+  { pipeline, transforms: { mvp }, state }: Stage,
   viewport: Viewport,
   x: number,
   y: number,
@@ -15,13 +15,13 @@ export function pickVertex(
     vec3.unproject<number[]>([x, y, depth], mvp, viewport, []),
   );
   if (!from || !to) return -1;
-  const ray = { origins: from, directions: vec3.subtract(to, from), far: 1 };
-  const culledTurn = state.backFaces !== 'culled' ? 0 : isMirrored ? 1 : -1;
+  const side = state.backFaces === 'culled' ? 'front' : 'both';
+  const ray: Rays = { origins: from, directions: vec3.subtract(to, from), far: 1, side };
   let picked = -1;
   pipeline.meshes().forEach(({ mesh, vertexCount, indexCount }, partIndex) => {
     const positions = head(mesh.positions, 3 * vertexCount);
     const window = core.projectPoints(mvp, positions, viewport),
-      indices = nearPixel(window, head(mesh.indices, indexCount), x, y, culledTurn);
+      indices = nearPixel(window, head(mesh.indices, indexCount), x, y);
     const { distance, triangle } = castOne(core, positions, indices, ray);
     if (triangle < 0) return;
     ray.far = distance;
@@ -39,7 +39,7 @@ function castOne(
   core: Core,
   positions: Float32Array,
   indices: number[],
-  ray: Parameters<Core['intersectRays']>[1],
+  ray: Rays,
 ): { distance: number; triangle: number } {
   const bvh = core.buildBvh(positions, indices),
     { distances, triangles } = core.intersectRays(bvh, ray);
@@ -47,29 +47,17 @@ function castOne(
   return { distance: distances[0], triangle: triangles[0] };
 }
 
-/** Leaves out triangles that lie wholly to one side of the pixel: for one ray, a tree of them all would freeze the page. Culled ones go too. */
-function nearPixel(
-  window: Float32Array,
-  indices: Uint32Array,
-  x: number,
-  y: number,
-  culledTurn: number,
-): number[] {
+/** Leaves out triangles that lie wholly to one side of the pixel: for one ray, a tree of them all would freeze the page. */
+function nearPixel(window: Float32Array, indices: Uint32Array, x: number, y: number): number[] {
   const sidesOf = (at: number): number =>
     // A vertex behind the camera says nothing about where its triangle is.
     window[at + 2] >= 0 && window[at + 2] <= 1
       ? (window[at] < x - 1 ? 1 : window[at] > x + 1 ? 2 : 0) |
         (window[at + 1] < y - 1 ? 4 : window[at + 1] > y + 1 ? 8 : 0)
       : 0;
-  const turnOf = (a: number, b: number, c: number): number =>
-    (window[b] - window[a]) * (window[c + 1] - window[a + 1]) -
-    (window[c] - window[a]) * (window[b + 1] - window[a + 1]);
   const near: number[] = [];
   for (let i = 0; i < indices.length; i += 3)
-    if (
-      (sidesOf(3 * indices[i]) & sidesOf(3 * indices[i + 1]) & sidesOf(3 * indices[i + 2])) === 0 &&
-      !(culledTurn * turnOf(3 * indices[i], 3 * indices[i + 1], 3 * indices[i + 2]) > 0)
-    )
+    if ((sidesOf(3 * indices[i]) & sidesOf(3 * indices[i + 1]) & sidesOf(3 * indices[i + 2])) === 0)
       near.push(indices[i], indices[i + 1], indices[i + 2]);
   return near;
 }
