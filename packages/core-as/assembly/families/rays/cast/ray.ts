@@ -84,17 +84,25 @@ export function startRays(
   near: usize,
   far: usize,
 ): void {
-  const steps = i32x4.shl(i32x4.trunc_sat_f32x4_s(v128.load(shared, 4 * Shared.OriginStep)), 2);
+  const originStep = stepOf(shared, Shared.OriginStep),
+    directionStep = stepOf(shared, Shared.DirectionStep),
+    nearStep = stepOf(shared, Shared.NearStep),
+    farStep = stepOf(shared, Shared.FarStep);
   for (let place = FINISHED, end = Ends.finished; place < end; place += 4) {
     const ray = load<Ray>(place);
     if (!Walks.restart(ray)) continue;
     const i = ray.number;
     const canHit = ray.aim(
-      origins + i * i32x4.extract_lane(steps, 0),
-      directions + i * i32x4.extract_lane(steps, 1),
-      load<f32>(near + i * i32x4.extract_lane(steps, 2)),
-      load<f32>(far + i * i32x4.extract_lane(steps, 3)),
+      origins + i * originStep,
+      directions + i * directionStep,
+      load<f32>(near + i * nearStep),
+      load<f32>(far + i * farStep),
     );
     if (!canHit) ray.stop();
   }
+}
+
+/** In bytes. */
+function stepOf(shared: usize, step: usize): usize {
+  return 4 * i32(load<f32>(shared + 4 * step));
 }

@@ -2,14 +2,13 @@
 // triangle so far.
 
 import { BvhLeaf, BvhNode, Shared } from '../../../../../math-ts/src/families/rays/layout';
-import { Lanes } from '../../../simd/lanes';
+import { Lanes, ONE } from '../../../simd/lanes';
 import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walk/walks';
 import { measurePair } from './measure-pair';
 import { NONE, Probe, SLACK } from './probe';
 
 /** 2⁻²¹, of the corners' coordinates, and 2⁻¹⁰⁰, which keeps a direction from being too short to scale. */
 const ROUNDING: usize = memory.data<f32>([4.76837158e-7, 7.8886091e-31]);
-const ONE: usize = memory.data<f32>([1]);
 
 export function closestPoints(
   tree: usize,

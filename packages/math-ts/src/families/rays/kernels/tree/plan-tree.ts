@@ -47,7 +47,8 @@ function measureItems(positions: Float32Array, indices: Uint32Array, items: Item
         b = positions[q + k],
         c = positions[r + k];
       // NaN if any is not finite, and then no box grows by it.
-      const spoiler = 0 * (a + b + c);
+      const sum = a + b + c,
+        spoiler = sum - sum;
       floats[at + Item.Low + k] = Math.min(a, b, c) + spoiler;
       floats[at + Item.High + k] = Math.max(a, b, c) + spoiler;
     }
