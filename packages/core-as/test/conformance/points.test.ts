@@ -1,4 +1,4 @@
-import { mat4 } from '@eyespace/core-as';
+import { mat4, vec3 } from '@eyespace/core-as';
 import * as gl from 'gl-matrix';
 import {
   Frustum,
@@ -146,6 +146,18 @@ onEachBackend('points, normals and spheres', (core) => {
       expect(new Set(verdicts), `${sphere} with far ${far}`).toEqual(new Set([expected]));
     }
   });
+
+  it('keeps the corners of an orthographic view whose far plane is 1e12 away', () =>
+    forAll((random) => {
+      const lens = mat4.ortho(-15, 15, -10, 10, 0.001, 1e12),
+        eye = random.vector(3, -1e4, 1e4),
+        view = mat4.lookAt(eye, vec3.add(eye, random.unit(3)), [0, 1, 0]),
+        toWorld = mat4.invert(view, []);
+      const spheres = [-15, 15].flatMap((x) =>
+        [-10, 10].flatMap((y) => [...vec3.transformMat4([x, y, -0.01], toWorld, []), 0]),
+      );
+      expect(core.cullSpheres(mat4.multiply(lens, view), spheres).join()).toBe('1,1,1,1');
+    }));
 
   it.each(['perspective', 'ortho'])(
     'keeps points on the very sides of a distant %s view',

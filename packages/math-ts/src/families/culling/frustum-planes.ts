@@ -60,6 +60,8 @@ function findReach(m: Float32Array, lowest: LowestDepth): void {
   const isPerspective = m[3] !== 0 || m[7] !== 0 || m[11] !== 0;
   for (let k = 0; k < 4; k++)
     depth[k] = isPerspective ? m[4 * k + 3] : m[4 * k + 2] - lowest * m[4 * k + 3];
+  // With a distant far plane this sum is mostly rounding, and might fall below 0 in view.
+  if (!isPerspective) depth[3] += errorOf(depth[3], m[14], lowest * m[15]);
   const determinant =
     depth[0] * (m[4] * m[9] - m[8] * m[5]) +
     depth[1] * (m[8] * m[1] - m[0] * m[9]) +
