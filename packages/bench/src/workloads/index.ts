@@ -3,7 +3,7 @@ import { frame, lighting } from './lighting.js';
 import { compose, invert, multiply, multiplyFew, normalMatrices, world } from './matrices.js';
 import { angleNormals, areaNormals, faceNormals } from './mesh-normals.js';
 import { cull, normals, points, project } from './points.js';
-import { rays } from './rays.js';
+import { anyHits, hitsInWideScene, nearestHits } from './rays.js';
 import { READING } from './reading.js';
 import { sphere, subdivide, tessellate } from './surfaces.js';
 import { bvhBuild, bvhRefit } from './trees.js';
@@ -29,8 +29,9 @@ export const WORKLOADS: readonly Workload[] = [
   faceNormals,
   areaNormals,
   angleNormals,
-  rays(false),
-  rays(true),
+  nearestHits,
+  hitsInWideScene,
+  anyHits,
   closestPoints,
   bvhBuild,
   bvhRefit,

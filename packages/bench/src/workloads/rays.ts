@@ -1,15 +1,48 @@
 // Rays against the teapot: the work with the most branches.
 
-import type { Hits } from '@eyespace/core-as';
+import type { Hits, Mesh } from '@eyespace/core-as';
 import { coreContenders } from '../contenders/core.js';
 import { DEFAULT_TREE, eachTree, loadTrees, TUNED_TREE } from '../contenders/mesh-bvh.js';
+import { concatenate } from '../job/inputs.js';
 import { defineWorkload, type Trial, type Workload } from '../job/workload.js';
 import { bruteForce, CHECKED, checkedPart, incoherentRays, teapotOf } from './teapot-rays.js';
 
-export function rays(isAnyHit: boolean): Workload {
+export const nearestHits: Workload = rays(
+  'rays',
+  'Nearest hit on the 32-segment teapot',
+  'nearest',
+  () => teapotOf(32),
+);
+export const anyHits: Workload = rays(
+  'occluded-rays',
+  'Any hit on the 32-segment teapot',
+  'any',
+  () => teapotOf(32),
+);
+export const hitsInWideScene: Workload = rays(
+  'rays-wide',
+  'Nearest hit on that teapot, with one triangle a million wide and one a million away',
+  'nearest',
+  () => withOutliers(teapotOf(32)),
+);
+
+/** The wide one is a floor, under the mesh and every ray's origin. */
+function withOutliers({ positions, normals, indices }: Mesh): Mesh {
+  const wide = [-1e6, -1e6, -4, 1e6, -1e6, -4, 0, 1e6, -4],
+    distant = [1e6, 0, 0, 1e6, 1, 0, 1e6, 0, 1],
+    first = positions.length / 3;
+  return {
+    positions: concatenate([positions, wide, distant]),
+    normals,
+    indices: Uint32Array.from([...indices, ...[0, 1, 2, 3, 4, 5].map((k) => first + k)]),
+  };
+}
+
+function rays(id: string, title: string, hit: 'nearest' | 'any', createMesh: () => Mesh): Workload {
+  const isAnyHit = hit === 'any';
   return defineWorkload({
-    id: isAnyHit ? 'occluded-rays' : 'rays',
-    title: `${isAnyHit ? 'Any' : 'Nearest'} hit on the 32-segment teapot`,
+    id,
+    title,
     unit: 'rays',
     size: 10_000,
     // Its `shapecast` can stop at any hit, but takes twice as long as looking for the nearest.
@@ -18,7 +51,7 @@ export function rays(isAnyHit: boolean): Workload {
     ),
     allocating: [DEFAULT_TREE, TUNED_TREE],
     create(count) {
-      const mesh = teapotOf(32),
+      const mesh = createMesh(),
         batch = incoherentRays(count);
       const asAsked = (distances: Float32Array): Float32Array =>
         isAnyHit ? distances.map(Math.sign) : distances;
