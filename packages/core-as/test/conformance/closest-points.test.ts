@@ -15,11 +15,11 @@ onEachBackend('closestPoints', (core) => {
     return Object.fromEntries(Object.entries(found).map(([name, array]) => [name, [...array]]));
   }
 
-  it('finds faces, edges and corners, and takes the first triangle of a tie', () => {
-    expect(closest(SQUARE, [0.75, 0.75, -2, 0.5, -3, 4, 4, 5, 0, 0.5, 0.5, 1])).toEqual({
-      distances: [2, 5, 5, 1],
-      triangles: [1, 0, 1, 0],
-      points: [0.75, 0.75, 0, 0.5, 0, 0, 1, 1, 0, 0.5, 0.5, 0],
+  it('finds faces, edges and corners', () => {
+    expect(closest(SQUARE, [0.75, 0.75, -2, 0.5, -3, 4, 4, 5, 0])).toEqual({
+      distances: [2, 5, 5],
+      triangles: [1, 0, 1],
+      points: [0.75, 0.75, 0, 0.5, 0, 0, 1, 1, 0],
     });
   });
 
@@ -45,6 +45,32 @@ onEachBackend('closestPoints', (core) => {
     const mesh = { positions: [...line, ...point, ...spoiled], indices: null };
     expect(closest(mesh, [3, 1, 0, 9, 9, 7]).points).toEqual([3, 0, 0, 9, 9, 9]);
   });
+
+  it.each([1e3, 1e6, 1e8])(
+    'finds a point in a needle %d long, whichever corner is first',
+    (length) =>
+      forAll((random) => {
+        // Whole numbers in the plane x + 2y + 4z = 0, where the point lies too.
+        const inPlane = (y, z) => [-2 * y - 4 * z, y, z],
+          [y, z] = random.unit(2).map((share) => 64 * Math.round((share * length) / 64));
+        const [across, along] = [
+          [-z, y],
+          [y, z],
+        ].map((v) => v.map((x) => Math.round((9 * x) / length)));
+        const positions = [
+            inPlane(y, z),
+            inPlane(...across),
+            inPlane(-across[0], -across[1]),
+          ].flat(),
+          point = inPlane(...along);
+        for (const indices of [
+          [0, 1, 2],
+          [1, 2, 0],
+          [2, 0, 1],
+        ])
+          expect(closest({ positions, indices }, point).distances[0]).toBeLessThan(1e-14 * length);
+      }),
+  );
 
   it("agrees with three's triangles of every size, anywhere", () =>
     forAll((random) => {

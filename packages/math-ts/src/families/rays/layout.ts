@@ -50,6 +50,25 @@ export const enum BvhLeaf {
   Size = 40,
 }
 
+/** Where each of `BvhLeaf.Corners` is. */
+export const enum Corner {
+  Ax = 0,
+  Bx = 4,
+  Cx = 8,
+  Ay = 12,
+  By = 16,
+  Cy = 20,
+  Az = 24,
+  Bz = 28,
+  Cz = 32,
+}
+
+/** What planning sorts triangles by. The key is a box's high end, plus this times its low end. */
+export const enum SortBy {
+  Centre = 1,
+  Length = -1,
+}
+
 export const enum Depth {
   /** Nodes below this level are simply quartered, so no tree is deeper than `Deepest`. */
   Weighed = 24,

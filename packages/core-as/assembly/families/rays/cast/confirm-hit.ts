@@ -6,7 +6,7 @@
 // Each number is held against a bound on its rounding. A ray within that of an edge counts as a hit,
 // so none slips between neighbours. Where even doubles cannot tell, the sums are taken exactly.
 
-import { BvhLeaf } from '../../../../../math-ts/src/families/rays/layout';
+import { BvhLeaf, Corner } from '../../../../../math-ts/src/families/rays/layout';
 import { exactArea, exactHeight, placeExactly, Point } from './exact-volumes';
 import { Ray } from './ray';
 
@@ -22,9 +22,9 @@ export function confirmHit(ray: Ray, lane: i32, side: f64): bool {
     origin = changetype<usize>(ray) + offsetof<Ray>('origin'),
     direction = changetype<usize>(ray) + offsetof<Ray>('direction');
   // prettier-ignore
-  const ax: f64 = load<f32>(corners), ay: f64 = load<f32>(corners, 48), az: f64 = load<f32>(corners, 96),
-    ex = load<f32>(corners, 16) - ax, ey = load<f32>(corners, 64) - ay, ez = load<f32>(corners, 112) - az,
-    fx = load<f32>(corners, 32) - ax, fy = load<f32>(corners, 80) - ay, fz = load<f32>(corners, 128) - az,
+  const ax = at(corners, Corner.Ax), ay = at(corners, Corner.Ay), az = at(corners, Corner.Az),
+    ex = at(corners, Corner.Bx) - ax, ey = at(corners, Corner.By) - ay, ez = at(corners, Corner.Bz) - az,
+    fx = at(corners, Corner.Cx) - ax, fy = at(corners, Corner.Cy) - ay, fz = at(corners, Corner.Cz) - az,
     sx = load<f32>(origin) - ax, sy = load<f32>(origin, 4) - ay, sz = load<f32>(origin, 8) - az,
     dx: f64 = load<f32>(direction), dy: f64 = load<f32>(direction, 4), dz: f64 = load<f32>(direction, 8);
   // prettier-ignore
@@ -71,6 +71,10 @@ export function confirmHit(ray: Ray, lane: i32, side: f64): bool {
   ray.weightB = f32(abs(areaB / area));
   ray.weightC = f32(abs(areaC / area));
   return true;
+}
+
+function at(corners: usize, corner: usize): f64 {
+  return load<f32>(corners + 4 * corner);
 }
 
 function differInSign(a: f64, b: f64, c: f64, error: f64): bool {

@@ -4,7 +4,7 @@
 //
 // With e and f the edges from corner a, and s the way from a to the point, a place is a + v·e + w·f.
 
-import { BvhLeaf } from '../../../../../math-ts/src/families/rays/layout';
+import { BvhLeaf, Corner } from '../../../../../math-ts/src/families/rays/layout';
 import { Probe } from './probe';
 
 const ONE: usize = memory.data<f64>([1]);
@@ -13,23 +13,24 @@ const ONE: usize = memory.data<f64>([1]);
 const BEST: usize = memory.data(48, 16);
 
 class Pair {
-  @inline static load(at: usize): v128 {
-    return f64x2.promote_low_f32x4(v128.load64_zero(at));
+  @inline static load(corners: usize, corner: usize): v128 {
+    return f64x2.promote_low_f32x4(v128.load64_zero(corners + 4 * corner));
   }
 
   @inline static dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
     return f64x2.add(f64x2.add(f64x2.mul(ax, bx), f64x2.mul(ay, by)), f64x2.mul(az, bz));
   }
 
-  @inline static minor(a: v128, b: v128, c: v128, d: v128): v128 {
-    return f64x2.sub(f64x2.mul(a, b), f64x2.mul(c, d));
+  /** s − t·e */
+  @inline static less(s: v128, t: v128, e: v128): v128 {
+    return f64x2.sub(s, f64x2.mul(t, e));
   }
 
   /** |s − t·e|² */
   @inline static gap(sx: v128, sy: v128, sz: v128, t: v128, ex: v128, ey: v128, ez: v128): v128 {
-    const x = f64x2.sub(sx, f64x2.mul(t, ex)),
-      y = f64x2.sub(sy, f64x2.mul(t, ey)),
-      z = f64x2.sub(sz, f64x2.mul(t, ez));
+    const x = Pair.less(sx, t, ex),
+      y = Pair.less(sy, t, ey),
+      z = Pair.less(sz, t, ez);
     return Pair.dot(x, y, z, x, y, z);
   }
 
@@ -51,15 +52,15 @@ class Pair {
 export function measurePair(probe: Probe, corners: usize): void {
   const zero = i64x2.splat(0),
     one = v128.load64_splat(ONE);
-  const ax = Pair.load(corners),
-    ay = Pair.load(corners + 48),
-    az = Pair.load(corners + 96);
-  const ex = f64x2.sub(Pair.load(corners + 16), ax),
-    ey = f64x2.sub(Pair.load(corners + 64), ay),
-    ez = f64x2.sub(Pair.load(corners + 112), az);
-  const fx = f64x2.sub(Pair.load(corners + 32), ax),
-    fy = f64x2.sub(Pair.load(corners + 80), ay),
-    fz = f64x2.sub(Pair.load(corners + 128), az);
+  const ax = Pair.load(corners, Corner.Ax),
+    ay = Pair.load(corners, Corner.Ay),
+    az = Pair.load(corners, Corner.Az);
+  const ex = f64x2.sub(Pair.load(corners, Corner.Bx), ax),
+    ey = f64x2.sub(Pair.load(corners, Corner.By), ay),
+    ez = f64x2.sub(Pair.load(corners, Corner.Bz), az);
+  const fx = f64x2.sub(Pair.load(corners, Corner.Cx), ax),
+    fy = f64x2.sub(Pair.load(corners, Corner.Cy), ay),
+    fz = f64x2.sub(Pair.load(corners, Corner.Cz), az);
   const sx = f64x2.sub(f64x2.promote_low_f32x4(probe.coordinate(0)), ax),
     sy = f64x2.sub(f64x2.promote_low_f32x4(probe.coordinate(1)), ay),
     sz = f64x2.sub(f64x2.promote_low_f32x4(probe.coordinate(2)), az);
@@ -80,25 +81,22 @@ export function measurePair(probe: Probe, corners: usize): void {
   const onAC = Pair.share(sx, sy, sz, fx, fy, fz);
   Pair.keepIfCloser(Pair.gap(sx, sy, sz, onAC, fx, fy, fz), zero, onAC);
 
-  // With n = e × f and m = n × s, the foot has v = m·f / n² and w = −m·e / n².
-  const nx = Pair.minor(ey, fz, ez, fy),
-    ny = Pair.minor(ez, fx, ex, fz),
-    nz = Pair.minor(ex, fy, ey, fx);
-  const mx = Pair.minor(ny, sz, nz, sy),
-    my = Pair.minor(nz, sx, nx, sz),
-    mz = Pair.minor(nx, sy, ny, sx);
-  const k = f64x2.div(one, Pair.dot(nx, ny, nz, nx, ny, nz));
-  const v = f64x2.mul(Pair.dot(mx, my, mz, fx, fy, fz), k),
-    w = f64x2.sub(zero, f64x2.mul(Pair.dot(mx, my, mz, ex, ey, ez), k));
+  // The foot, along e and along h, the part of f that is square to e. Along e and f themselves, which in a
+  // needle are nearly one direction, its place would be lost to rounding.
+  const perEE = f64x2.div(one, Pair.dot(ex, ey, ez, ex, ey, ez)),
+    fAlongE = f64x2.mul(Pair.dot(fx, fy, fz, ex, ey, ez), perEE),
+    sAlongE = f64x2.mul(Pair.dot(sx, sy, sz, ex, ey, ez), perEE);
+  // prettier-ignore
+  const hx = Pair.less(fx, fAlongE, ex), hy = Pair.less(fy, fAlongE, ey), hz = Pair.less(fz, fAlongE, ez),
+    tx = Pair.less(sx, sAlongE, ex), ty = Pair.less(sy, sAlongE, ey), tz = Pair.less(sz, sAlongE, ez);
+  const w = f64x2.div(Pair.dot(tx, ty, tz, hx, hy, hz), Pair.dot(hx, hy, hz, hx, hy, hz)),
+    v = Pair.less(sAlongE, w, fAlongE);
   const isInside = v128.and(
     v128.and(f64x2.ge(v, zero), f64x2.ge(w, zero)),
     f64x2.le(f64x2.add(v, w), one),
   );
-  const tx = f64x2.sub(sx, f64x2.mul(v, ex)),
-    ty = f64x2.sub(sy, f64x2.mul(v, ey)),
-    tz = f64x2.sub(sz, f64x2.mul(v, ez));
   // All bits set are a NaN, which is never closer.
-  Pair.keepIfCloser(v128.or(Pair.gap(tx, ty, tz, w, fx, fy, fz), v128.not(isInside)), v, w);
+  Pair.keepIfCloser(v128.or(Pair.gap(tx, ty, tz, w, hx, hy, hz), v128.not(isInside)), v, w);
 
   offer(probe, corners, BEST);
   offer(probe, corners + 4, BEST + 8);

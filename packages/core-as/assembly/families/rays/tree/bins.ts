@@ -13,8 +13,8 @@ const TO_INTEGER: f32 = 8388608;
 export class Cut {
   /** As the byte offset of a lane. */
   axis!: usize;
-  /** An item's key is its high end plus this times its low end: 1 for its centre, and −1 for its length. */
-  lowWeight!: f32;
+  /** A `SortBy`. */
+  by!: f32;
   lowestKey!: f32;
   binsPerKey!: f32;
   /** The first bin of the second side. */
@@ -30,8 +30,8 @@ export class Cut {
 
 export class Key {
   /** `at` is an item's address plus an axis. */
-  @inline static of(at: usize, lowWeight: f32): f32 {
-    return load<f32>(at, 16) + lowWeight * load<f32>(at);
+  @inline static of(at: usize, by: f32): f32 {
+    return load<f32>(at, 16) + by * load<f32>(at);
   }
 
   /** Some bin for any key, NaN too. */
@@ -101,11 +101,11 @@ function fillBins(cut: Cut, range: Range, stride: usize): void {
     bin.count = 0;
   }
   const axis = cut.axis,
-    lowWeight = cut.lowWeight,
+    by = cut.by,
     lowestKey = cut.lowestKey,
     binsPerKey = cut.binsPerKey;
   for (let item = range.start, end = range.end; item < end; item += stride) {
-    const bin = Bin.at(Key.bin(Key.of(item + axis, lowWeight), lowestKey, binsPerKey));
+    const bin = Bin.at(Key.bin(Key.of(item + axis, by), lowestKey, binsPerKey));
     bin.low = f32x4.pmin(bin.low, v128.load(item));
     bin.high = f32x4.pmax(bin.high, v128.load(item, 16));
     bin.count++;
@@ -115,13 +115,13 @@ function fillBins(cut: Cut, range: Range, stride: usize): void {
 /** Puts the first side's items first, and returns where they end. It has no branch to mispredict. */
 export function partition(cut: Cut, range: Range): usize {
   const axis = cut.axis,
-    lowWeight = cut.lowWeight,
+    by = cut.by,
     lowestKey = cut.lowestKey,
     binsPerKey = cut.binsPerKey,
     firstAbove = cut.bin;
   let boundary = range.start;
   for (let item = boundary, end = range.end; item < end; item += ITEM_BYTES) {
-    const bin = Key.bin(Key.of(item + axis, lowWeight), lowestKey, binsPerKey);
+    const bin = Key.bin(Key.of(item + axis, by), lowestKey, binsPerKey);
     const low = v128.load(item),
       high = v128.load(item, 16);
     v128.store(item, v128.load(boundary));

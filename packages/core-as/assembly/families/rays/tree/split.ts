@@ -1,5 +1,6 @@
 // Where to cut a range in two. The usual cut is found quickly, and only a poor one is looked into.
 
+import { SortBy } from '../../../../../math-ts/src/families/rays/layout';
 import { Cut, Key, partition, weigh } from './bins';
 import { ITEM_BYTES, middleOf, Range } from './range';
 
@@ -24,15 +25,15 @@ export function split(range: Range): usize {
   }
   const best = changetype<Cut>(BEST);
   best.axis = axis;
-  best.lowWeight = 1;
+  best.by = f32(SortBy.Centre);
   best.span(2 * range.lowAlong(axis), 2 * range.highAlong(axis));
   // An odd stride does not keep step with the rows of a grid.
   weigh(best, range, ITEM_BYTES * ((range.count / SAMPLE) | 1));
   if (!(best.cost < POOR)) {
     best.cost = Infinity;
-    for (let each: usize = 0; each < 12; each += 4) tryCut(range, each, 1);
+    for (let each: usize = 0; each < 12; each += 4) tryCut(range, each, f32(SortBy.Centre));
     // No cut by centres parts a floor from what stands in the middle of it.
-    tryCut(range, axis, -1);
+    tryCut(range, axis, f32(SortBy.Length));
     if (best.cost == Infinity) return middleOf(range);
   }
   const cut = partition(best, range);
@@ -40,18 +41,18 @@ export function split(range: Range): usize {
 }
 
 /** Bins every item, between the lowest key and the highest, and keeps the cut if it is the best yet. */
-function tryCut(range: Range, axis: usize, lowWeight: f32): void {
+function tryCut(range: Range, axis: usize, by: f32): void {
   let lowest: f32 = Infinity,
     highest: f32 = -Infinity;
   for (let item = range.start; item < range.end; item += ITEM_BYTES) {
-    const key = Key.of(item + axis, lowWeight);
+    const key = Key.of(item + axis, by);
     if (key < lowest) lowest = key;
     if (key > highest) highest = key;
   }
   if (!(lowest < highest)) return;
   const trial = changetype<Cut>(TRIAL);
   trial.axis = axis;
-  trial.lowWeight = lowWeight;
+  trial.by = by;
   trial.span(lowest, highest);
   weigh(trial, range, ITEM_BYTES);
   if (trial.cost < changetype<Cut>(BEST).cost) memory.copy(BEST, TRIAL, offsetof<Cut>());
@@ -64,7 +65,7 @@ function sortFew(range: Range, axis: usize): void {
     lowestKey = range.lowAlong(axis) * 2;
   for (let i: usize = 0; i < 4 * FEW; i += 16) v128.store(KEYS + i, i32x4.splat(i32.MAX_VALUE));
   for (let i: u32 = 0; i < count; i++) {
-    const key = Key.of(start + ITEM_BYTES * i + axis, 1) - lowestKey;
+    const key = Key.of(start + ITEM_BYTES * i + axis, f32(SortBy.Centre)) - lowestKey;
     // With its index in the lowest bits, no two keys are equal.
     store<i32>(KEYS + 4 * i, (reinterpret<i32>(key) & ~(FEW - 1)) | i);
     v128.store(SORTED + ITEM_BYTES * i, v128.load(start + ITEM_BYTES * i));

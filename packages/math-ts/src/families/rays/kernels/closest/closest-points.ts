@@ -1,7 +1,7 @@
 // Each point enters the nearest box first, and passes over the boxes that are farther than the closest
 // triangle so far.
 
-import { BvhLeaf, BvhNode, Header, Shared } from '../../layout.js';
+import { BvhLeaf, BvhNode, Corner, Header, Shared } from '../../layout.js';
 import { floatsOf } from '../floats-of.js';
 import { Stack } from '../stack.js';
 import { measureTriangle } from './measure-triangle.js';
@@ -79,9 +79,9 @@ function testTriangles(words: Int32Array, floats: Float32Array, leaf: number): v
 function isBeyondReach(tree: Float32Array, at: number): boolean {
   const { x, y, z } = probe;
   // prettier-ignore
-  const ax = tree[at] - x, ay = tree[at + 12] - y, az = tree[at + 24] - z,
-    bx = tree[at + 4] - x, by = tree[at + 16] - y, bz = tree[at + 28] - z,
-    cx = tree[at + 8] - x, cy = tree[at + 20] - y, cz = tree[at + 32] - z,
+  const ax = tree[at + Corner.Ax] - x, ay = tree[at + Corner.Ay] - y, az = tree[at + Corner.Az] - z,
+    bx = tree[at + Corner.Bx] - x, by = tree[at + Corner.By] - y, bz = tree[at + Corner.Bz] - z,
+    cx = tree[at + Corner.Cx] - x, cy = tree[at + Corner.Cy] - y, cz = tree[at + Corner.Cz] - z,
     gx = ax + bx + cx, gy = ay + by + cy, gz = az + bz + cz;
   const reach = Math.sqrt(probe.reachSquared * (gx * gx + gy * gy + gz * gz));
   const a = +(gx * ax + gy * ay + gz * az > reach),

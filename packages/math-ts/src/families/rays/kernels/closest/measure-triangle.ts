@@ -3,9 +3,10 @@
 //
 // With e and f the edges from corner a, and s the way from a to the point, a place is a + v·e + w·f.
 
+import { Corner } from '../../layout.js';
 import type { Probe } from './probe.js';
 
-/** Where n² is less than this share of e²·f², the foot is too uncertain to rule an edge out. */
+/** Where h² is less than this share of f², the foot is too uncertain to rule an edge out. */
 const THIN: number = 2 ** -40;
 
 /** Records it in the probe, if it is the closest yet. Of equal ones, the first in the input wins. */
@@ -16,20 +17,23 @@ export function measureTriangle(
   probe: Probe,
 ): void {
   // prettier-ignore
-  const ax = tree[corners], ay = tree[corners + 12], az = tree[corners + 24],
-    ex = tree[corners + 4] - ax, ey = tree[corners + 16] - ay, ez = tree[corners + 28] - az,
-    fx = tree[corners + 8] - ax, fy = tree[corners + 20] - ay, fz = tree[corners + 32] - az,
+  const ax = tree[corners + Corner.Ax], ay = tree[corners + Corner.Ay], az = tree[corners + Corner.Az],
+    ex = tree[corners + Corner.Bx] - ax, ey = tree[corners + Corner.By] - ay, ez = tree[corners + Corner.Bz] - az,
+    fx = tree[corners + Corner.Cx] - ax, fy = tree[corners + Corner.Cy] - ay, fz = tree[corners + Corner.Cz] - az,
     sx = probe.x - ax, sy = probe.y - ay, sz = probe.z - az;
-  // With n = e × f and m = n × s, the foot has v = m·f / n² and w = −m·e / n².
+  // The foot, along e and along h, the part of f that is square to e. Along e and f themselves, which in a
+  // needle are nearly one direction, its place would be lost to rounding.
+  const ee = ex * ex + ey * ey + ez * ez,
+    ff = fx * fx + fy * fy + fz * fz,
+    fAlongE = (fx * ex + fy * ey + fz * ez) / ee,
+    sAlongE = (sx * ex + sy * ey + sz * ez) / ee;
   // prettier-ignore
-  const nx = ey * fz - ez * fy, ny = ez * fx - ex * fz, nz = ex * fy - ey * fx,
-    mx = ny * sz - nz * sy, my = nz * sx - nx * sz, mz = nx * sy - ny * sx;
-  const nn = nx * nx + ny * ny + nz * nz,
-    ee = ex * ex + ey * ey + ez * ez,
-    ff = fx * fx + fy * fy + fz * fz;
-  const footV = (mx * fx + my * fy + mz * fz) / nn,
-    footW = -(mx * ex + my * ey + mz * ez) / nn,
-    isThin = nn <= THIN * ee * ff;
+  const hx = fx - fAlongE * ex, hy = fy - fAlongE * ey, hz = fz - fAlongE * ez,
+    tx = sx - sAlongE * ex, ty = sy - sAlongE * ey, tz = sz - sAlongE * ez;
+  const hh = hx * hx + hy * hy + hz * hz,
+    footW = (tx * hx + ty * hy + tz * hz) / hh,
+    footV = sAlongE - footW * fAlongE,
+    isThin = !(hh > THIN * ff);
 
   for (let place = Place.Foot; place <= Place.OnBC; place++) {
     let v = 0,
@@ -40,7 +44,7 @@ export function measureTriangle(
       w = footW;
     } else if (place === Place.OnAB) {
       if (!(isThin || footW < 0)) continue;
-      v = clamp((sx * ex + sy * ey + sz * ez) / ee);
+      v = clamp(sAlongE);
     } else if (place === Place.OnAC) {
       if (!(isThin || footV < 0)) continue;
       w = clamp((sx * fx + sy * fy + sz * fz) / ff);

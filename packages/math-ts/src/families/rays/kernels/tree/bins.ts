@@ -1,6 +1,7 @@
 // The surface-area heuristic over bins (Wald 2007). The chance that a ray meets a box goes with its
 // area, so a cut costs each side's area times its count.
 
+import type { SortBy } from '../../layout.js';
 import { Item, type Items, type Range, swapItems } from './range.js';
 
 const BINS: number = 16;
@@ -20,10 +21,9 @@ export class Cut {
   private bin: number = 0;
   private readonly binsPerKey: number;
 
-  /** An item's key is its high end plus `lowWeight` times its low end: 1 for its centre, and −1 for its length. */
   constructor(
     private readonly axis: number,
-    private readonly lowWeight: number,
+    private readonly by: SortBy,
     private readonly lowestKey: number,
     highestKey: number,
   ) {
@@ -81,14 +81,14 @@ export class Cut {
 
   /** Some bin for any item, one of NaN too. */
   private binOf(items: Float32Array, at: number): number {
-    const key = keyOf(items, at + this.axis, this.lowWeight);
+    const key = keyOf(items, at + this.axis, this.by);
     return ((key - this.lowestKey) * this.binsPerKey) & (BINS - 1);
   }
 }
 
 /** `at` is where an item starts, plus an axis. */
-export function keyOf(items: Float32Array, at: number, lowWeight: number): number {
-  return items[at + Item.High] + lowWeight * items[at];
+export function keyOf(items: Float32Array, at: number, by: SortBy): number {
+  return items[at + Item.High] + by * items[at];
 }
 
 function empty(box: number): void {

@@ -1,7 +1,7 @@
 // Makes a tree's leaves and nodes from its plan and the positions. A node comes before its children,
 // so going from the last to the first finds each child done.
 
-import { Branching, BvhLeaf, BvhNode, Header, Member } from '../../layout.js';
+import { Branching, BvhLeaf, BvhNode, Corner, Header, Member } from '../../layout.js';
 import { floatsOf } from '../floats-of.js';
 
 /** More than `least` and `greatest` can take from a leaf's box, as a share of its length. */
@@ -64,19 +64,19 @@ function fillLeaf(
       a = 3 * words[member + Member.Vertices],
       b = 3 * words[member + Member.Vertices + 1],
       c = 3 * words[member + Member.Vertices + 2];
-    const ax = (floats[at] = positions[a]),
-      bx = (floats[at + 4] = positions[b]),
-      cx = (floats[at + 8] = positions[c]);
+    const ax = (floats[at + Corner.Ax] = positions[a]),
+      bx = (floats[at + Corner.Bx] = positions[b]),
+      cx = (floats[at + Corner.Cx] = positions[c]);
     lowX = least(lowX, least(ax, least(bx, cx)));
     highX = greatest(highX, greatest(ax, greatest(bx, cx)));
-    const ay = (floats[at + 12] = positions[a + 1]),
-      by = (floats[at + 16] = positions[b + 1]),
-      cy = (floats[at + 20] = positions[c + 1]);
+    const ay = (floats[at + Corner.Ay] = positions[a + 1]),
+      by = (floats[at + Corner.By] = positions[b + 1]),
+      cy = (floats[at + Corner.Cy] = positions[c + 1]);
     lowY = least(lowY, least(ay, least(by, cy)));
     highY = greatest(highY, greatest(ay, greatest(by, cy)));
-    const az = (floats[at + 24] = positions[a + 2]),
-      bz = (floats[at + 28] = positions[b + 2]),
-      cz = (floats[at + 32] = positions[c + 2]);
+    const az = (floats[at + Corner.Az] = positions[a + 2]),
+      bz = (floats[at + Corner.Bz] = positions[b + 2]),
+      cz = (floats[at + Corner.Cz] = positions[c + 2]);
     lowZ = least(lowZ, least(az, least(bz, cz)));
     highZ = greatest(highZ, greatest(az, greatest(bz, cz)));
   }

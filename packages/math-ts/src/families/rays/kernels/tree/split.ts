@@ -1,5 +1,6 @@
 // Where to cut a range in two. The usual cut is found quickly, and only a poor one is looked into.
 
+import { SortBy } from '../../layout.js';
 import { Cut, keyOf } from './bins.js';
 import { Item, type Items, type Range, swapItems } from './range.js';
 
@@ -18,11 +19,16 @@ export function split(items: Items, range: Range): number {
 
   // An odd stride does not keep step with the rows of a grid.
   const stride = Item.Size * ((count / SAMPLE) | 1);
-  let best: Cut | undefined = new Cut(axis, 1, 2 * box[axis], 2 * box[Item.High + axis]);
+  let best: Cut | undefined = new Cut(
+    axis,
+    SortBy.Centre,
+    2 * box[axis],
+    2 * box[Item.High + axis],
+  );
   if (!(best.weigh(floats, range, stride).cost < POOR)) {
-    const cuts = [0, 1, 2].map((each) => carefulCut(floats, range, each, 1));
+    const cuts = [0, 1, 2].map((each) => carefulCut(floats, range, each, SortBy.Centre));
     // No cut by centres parts a floor from what stands in the middle of it.
-    cuts.push(carefulCut(floats, range, axis, -1));
+    cuts.push(carefulCut(floats, range, axis, SortBy.Length));
     best = undefined;
     for (const cut of cuts) if (cut.cost < (best?.cost ?? Infinity)) best = cut;
   }
@@ -31,15 +37,15 @@ export function split(items: Items, range: Range): number {
 }
 
 /** From every item, with the bins between the lowest key and the highest. */
-function carefulCut(items: Float32Array, range: Range, axis: number, lowWeight: number): Cut {
+function carefulCut(items: Float32Array, range: Range, axis: number, by: SortBy): Cut {
   let lowest = Infinity,
     highest = -Infinity;
   for (let at = range.start; at < range.end; at += Item.Size) {
-    const key = keyOf(items, at + axis, lowWeight);
+    const key = keyOf(items, at + axis, by);
     if (key < lowest) lowest = key;
     if (key > highest) highest = key;
   }
-  const cut = new Cut(axis, lowWeight, lowest, highest);
+  const cut = new Cut(axis, by, lowest, highest);
   return lowest < highest ? cut.weigh(items, range, Item.Size) : cut;
 }
 
@@ -51,13 +57,13 @@ function splitFew({ floats, words }: Items, { start, middle, end }: Range, axis:
       first = start,
       second = middle;
     for (let at = start; at < middle; at += Item.Size) {
-      const key = keyOf(floats, at + axis, 1);
+      const key = keyOf(floats, at + axis, SortBy.Centre);
       if (!(key > highest)) continue;
       highest = key;
       first = at;
     }
     for (let at = middle; at < end; at += Item.Size) {
-      const key = keyOf(floats, at + axis, 1);
+      const key = keyOf(floats, at + axis, SortBy.Centre);
       if (!(key < lowest)) continue;
       lowest = key;
       second = at;
