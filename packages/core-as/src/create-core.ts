@@ -9,6 +9,7 @@ import {
 } from '@eyespace/math-ts/internal';
 import { checkSupport } from './compile.js';
 import {
+  animationCalls,
   cullingCalls,
   lightingCalls,
   matrixCalls,
@@ -47,6 +48,7 @@ export function createCore(options: CoreOptions = {}): Core {
     matrixCalls,
     pointCalls,
     cullingCalls,
+    animationCalls,
     surfaceCalls,
     normalCalls,
     lightingCalls,

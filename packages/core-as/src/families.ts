@@ -3,6 +3,7 @@
 import * as math from '@eyespace/math-ts';
 import type { FamilyDefinition } from '@eyespace/math-ts/internal';
 import type { KernelModule } from './compile.js';
+import { animation } from './generated/animation.js';
 import { culling } from './generated/culling.js';
 import { lighting } from './generated/lighting.js';
 import { matrices } from './generated/matrices.js';
@@ -31,10 +32,16 @@ export const pointCalls: math.Family<math.PointCalls> = /* @__PURE__ */ withWasm
   points,
 );
 
-/** The family that tests spheres against a frustum. */
+/** The family that culls spheres and instances, sorts them by depth, and gathers what is left. */
 export const cullingCalls: math.Family<math.CullingCalls> = /* @__PURE__ */ withWasm(
   math.cullingCalls,
   culling,
+);
+
+/** The family that moves, turns and skins. */
+export const animationCalls: math.Family<math.AnimationCalls> = /* @__PURE__ */ withWasm(
+  math.animationCalls,
+  animation,
 );
 
 /** The family that makes meshes of spheres and Bézier patches. */

@@ -7,6 +7,7 @@
 export * from '@eyespace/math-ts';
 export { type CoreOptions, createCore, createCoreWith } from './create-core.js';
 export {
+  animationCalls,
   cullingCalls,
   lightingCalls,
   matrixCalls,

@@ -1,3 +1,4 @@
+import type { AnimationCalls } from './families/animation/types.js';
 import type { CullingCalls } from './families/culling/types.js';
 import type { LightingCalls } from './families/lighting/types.js';
 import type { MatrixCalls } from './families/matrices/types.js';
@@ -24,6 +25,7 @@ export interface Core
     MatrixCalls,
     PointCalls,
     CullingCalls,
+    AnimationCalls,
     SurfaceCalls,
     NormalCalls,
     LightingCalls,

@@ -1,4 +1,5 @@
 import type { Core } from './core.js';
+import { animationCalls } from './families/animation/index.js';
 import { cullingCalls } from './families/culling/index.js';
 import { lightingCalls } from './families/lighting/index.js';
 import { matrixCalls } from './families/matrices/index.js';
@@ -18,6 +19,7 @@ export function createCore(): Core {
     matrixCalls,
     pointCalls,
     cullingCalls,
+    animationCalls,
     surfaceCalls,
     normalCalls,
     lightingCalls,

@@ -6,6 +6,8 @@ export type { Mesh, MeshSize } from './data/mesh.js';
 export type { CoreBase } from './runtime/core-base.js';
 export type { CoreWith, Family } from './runtime/family.js';
 
+export { animationCalls } from './families/animation/index.js';
+export type * from './families/animation/types.js';
 export { cullingCalls } from './families/culling/index.js';
 export type * from './families/culling/types.js';
 export { lightingCalls } from './families/lighting/index.js';

@@ -15,8 +15,9 @@ import {
   randomSource,
 } from '../support/index.js';
 
+/** A skin is an object of arrays. */
 const mapArrays = (args, convert) =>
-  args.map((arg) => (ArrayBuffer.isView(arg) ? convert(arg) : arg));
+  args.map((arg) => (ArrayBuffer.isView(arg) || arg.joints ? mapParts(arg, convert) : arg));
 const partsOf = (result) => (ArrayBuffer.isView(result) ? [result] : Object.values(result));
 const mapParts = (result, convert) =>
   ArrayBuffer.isView(result)
@@ -106,6 +107,12 @@ onEachBackend('arrays', (core) => {
     ['transformNormals', 1],
     ['projectPoints', 1],
     ['vertexNormals', 0],
+    ['addScaled', 0],
+    ['addScaled', 1],
+    ['multiplyQuaternions', 0],
+    ['multiplyQuaternions', 1],
+    ['slerpQuaternions', 0],
+    ['slerpQuaternions', 1],
   ])('%s works in place on argument %d', (call, index) => {
     for (const place of [(array) => array.slice(), (array) => inHeap(core, array)]) {
       const random = Object.assign(randomSource(6), { pick: (choices) => choices[0] });
@@ -124,6 +131,9 @@ onEachBackend('arrays', (core) => {
     'projectPoints',
     'cullSpheres',
     'lightVertices',
+    'addScaled',
+    'multiplyQuaternions',
+    'slerpQuaternions',
   ])('%s gives an item the same result wherever it is in the batch', (call) => {
     forAll((random) => {
       const args = batchCalls[call](random, 9),

@@ -42,7 +42,7 @@ const BAD_CALLS = [
     [floats(3), floats(3), floats(3)],
     16,
     RangeError,
-    'rotations must have length 4',
+    'rotations must have a length that is a multiple of 4',
   ],
   ['worldMatrices', [floats(32), [-1, 1]], 32, RangeError, 'parents[1]'],
   ['worldMatrices', [floats(32), [-2, 0]], 32, RangeError, 'parents[0]'],

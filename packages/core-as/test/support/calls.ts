@@ -11,7 +11,15 @@ export const FAMILIES = {
     'worldMatrices',
   ],
   pointCalls: ['transformPoints', 'transformNormals', 'projectPoints', 'projectPointsZO'],
-  cullingCalls: ['cullSpheres', 'cullSpheresZO'],
+  cullingCalls: [
+    'cullSpheres',
+    'cullSpheresZO',
+    'cullInstances',
+    'cullInstancesZO',
+    'sortByDepth',
+    'gather',
+  ],
+  animationCalls: ['addScaled', 'multiplyQuaternions', 'slerpQuaternions', 'skinVertices'],
   surfaceCalls: ['sphere', 'tessellatePatches', 'subdividePatches'],
   normalCalls: ['faceNormals', 'vertexNormals'],
   lightingCalls: ['lightVertices'],
@@ -52,6 +60,8 @@ export function randomLighting(random, lightCount = random.integer(4)) {
 
 const matrices = (random, count) =>
   Float32Array.from(Array.from({ length: count }, random.matrix).flat());
+export const quaternions = (random, count) =>
+  Float32Array.from(Array.from({ length: count }, () => random.unit(4)).flat());
 const camera = mat4.translate(mat4.perspective(1, 1.5, 1, 10), [0, 0, -5]);
 
 /** A bumpy strip of `count` triangles, which has no slivers and no opposed neighbours. */
@@ -99,6 +109,32 @@ export const batchCalls = {
   ],
   cullSpheres: (random, count) => [Array.from(camera), random.floats(4 * count, 0, 5)],
   cullSpheresZO: (random, count) => [Array.from(camera), random.floats(4 * count, 0, 5)],
+  sortByDepth: (random, count) => [random.matrix(), random.floats(3 * count)],
+  gather(random, count) {
+    const width = random.pick([1, 2, 3, 4, 7, 16]),
+      chosen = Array.from({ length: random.pick([count, count >> 3]) }, () =>
+        random.integer(count),
+      );
+    return [random.floats(width * count), width, Uint32Array.from(chosen)];
+  },
+  addScaled: (random, count) => [random.floats(count), random.floats(count), random()],
+  multiplyQuaternions: (random, count) => [quaternions(random, count), quaternions(random, count)],
+  slerpQuaternions: (random, count) => [
+    quaternions(random, count),
+    quaternions(random, count),
+    random.floats(count, 0, 1),
+  ],
+  skinVertices: (random, count) => [
+    {
+      positions: random.floats(3 * count),
+      normals: random.floats(3 * count),
+      joints: random
+        .pick([Uint8Array, Uint16Array, Uint32Array, Int32Array])
+        .from(random.floats(4 * count, 0, 4.9)),
+      weights: random.floats(4 * count, 0.1, 1),
+    },
+    matrices(random, 5).map((x, i) => ((i % 16) % 5 ? x : Math.abs(x))),
+  ],
   subdividePatches: (random, count) => [
     random.floats(48 * Math.min(count, 300)),
     random.integer(count < 3 ? 6 : 3),

@@ -5,7 +5,7 @@
 export type Batch = ArrayLike<number>;
 
 /** The kinds of array that `core.alloc` makes. */
-export type HeapArray = Float32Array | Uint32Array | Int32Array | Uint8Array;
+export type HeapArray = Float32Array | Uint32Array | Int32Array | Uint16Array | Uint8Array;
 
 /** The constructor of a {@link HeapArray}, such as `Float32Array` itself. */
 export interface HeapArrayType<T extends HeapArray> {
@@ -15,5 +15,4 @@ export interface HeapArrayType<T extends HeapArray> {
 }
 
 /** A typed array of any kind of number. */
-export type TypedArray =
-  HeapArray | Float64Array | Int8Array | Uint8ClampedArray | Int16Array | Uint16Array;
+export type TypedArray = HeapArray | Float64Array | Int8Array | Uint8ClampedArray | Int16Array;

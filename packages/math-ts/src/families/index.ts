@@ -1,3 +1,4 @@
+import type { AnimationKernels } from './animation/kernels/index.js';
 import type { CullingKernels } from './culling/kernels/index.js';
 import type { LightingKernels } from './lighting/kernels/index.js';
 import type { MatrixKernels } from './matrices/kernels/index.js';
@@ -8,6 +9,7 @@ import type { SurfaceKernels } from './surfaces/kernels/index.js';
 
 /** What each folder of core-as's assembly/families/ must export. */
 export interface FamilyKernels {
+  animation: AnimationKernels;
   culling: CullingKernels;
   lighting: LightingKernels;
   matrices: MatrixKernels;

@@ -15,7 +15,7 @@ export interface CoreBase {
    *
    * Posting a heap array to a worker clones the whole heap: post its `.slice()`.
    *
-   * @param type - `Float32Array`, `Uint32Array`, `Int32Array` or `Uint8Array`.
+   * @param type - `Float32Array`, `Uint32Array`, `Int32Array`, `Uint16Array` or `Uint8Array`.
    * @example const colors = core.alloc(Float32Array, 4 * vertexCount);
    */
   alloc<T extends HeapArray>(type: HeapArrayType<T>, length: number): T;

@@ -5,7 +5,13 @@ import type { Mesh, MeshSize } from '../data/mesh.js';
 import type { CoreBase } from './core-base.js';
 import type { Memory } from './memory.js';
 
-const TYPE_NAMES: readonly string[] = ['Float32Array', 'Uint32Array', 'Int32Array', 'Uint8Array'];
+const TYPE_NAMES: readonly string[] = [
+  'Float32Array',
+  'Uint32Array',
+  'Int32Array',
+  'Uint16Array',
+  'Uint8Array',
+];
 
 export function memoryCalls(
   memory: Memory,

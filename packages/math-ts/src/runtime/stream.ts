@@ -82,7 +82,7 @@ export class Stream {
   /** An input that must lie apart from `out`. */
   input(name: string, array: TypedArray): Channel<Float32Array> {
     const slot = this.attach(array, Float32Array, false);
-    if (this.mayOverlapOut(slot)) checkApart(this.call, 'out', this.slots[0].array, name, array);
+    if (this.mayOverlapOut(slot)) this.checkApartFromOut(name, array);
     return slot as Channel<Float32Array>;
   }
 
@@ -91,6 +91,10 @@ export class Stream {
     const slot = this.attach(array, Float32Array, false);
     if (this.mayOverlapOut(slot)) checkApartOrSame(this.call, this.slots[0].array, name, array);
     return slot as Channel<Float32Array>;
+  }
+
+  checkApartFromOut(name: string, array: TypedArray): void {
+    checkApart(this.call, 'out', this.slots[0].array, name, array);
   }
 
   /** Stores the piece that was just computed, and loads the next. False when none is left. */

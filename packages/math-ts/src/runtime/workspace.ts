@@ -1,14 +1,14 @@
 import type { HeapArray, HeapArrayType, TypedArray } from '../data/arrays.js';
 import { STAGING_BYTES, Stream } from './stream.js';
 
-const PARAMETER_BYTES: number = 128;
+const PARAMETER_BYTES: number = 256;
 
 /** The memory that a workspace needs for itself. */
 export const WORKSPACE_BYTES: number = PARAMETER_BYTES + STAGING_BYTES;
 
 /** The memory that kernels run in, with the means to bring data within their reach. */
 export class Workspace {
-  /** For a call's one matrix or six planes. */
+  /** For what all of a call's items share, such as one matrix or six planes. */
   readonly parameters: Float32Array;
   readonly stream: Stream;
 

@@ -18,18 +18,33 @@ class Column {
 
 export function composeMatrices(
   translations: usize,
+  translationStep: usize,
   rotations: usize,
+  rotationStep: usize,
   scales: usize,
+  scaleStep: usize,
   out: usize,
   count: usize,
 ): void {
   const whole = Tail.start(count);
-  composeGroups(translations, rotations, scales, out, whole);
+  composeGroups(
+    translations,
+    translationStep,
+    rotations,
+    rotationStep,
+    scales,
+    scaleStep,
+    out,
+    whole,
+  );
   if (whole == count) return;
   composeGroups(
-    translations + 12 * whole,
-    rotations + 16 * whole,
-    scales + 12 * whole,
+    translations + 4 * translationStep * whole,
+    translationStep,
+    rotations + 4 * rotationStep * whole,
+    rotationStep,
+    scales + 4 * scaleStep * whole,
+    scaleStep,
     TAIL_BUFFER,
     4,
   );
@@ -38,15 +53,18 @@ export function composeMatrices(
 
 function composeGroups(
   translations: usize,
+  translationStep: usize,
   rotations: usize,
+  rotationStep: usize,
   scales: usize,
+  scaleStep: usize,
   out: usize,
   count: usize,
 ): void {
   const end = out + 64 * count;
   const half = Lanes.splat(HALF),
     one = load<f32>(ONE);
-  for (; out < end; translations += 48, rotations += 64, scales += 48, out += 256) {
+  for (; out < end; out += 256) {
     const x = Quadruples.x(rotations),
       y = Quadruples.y(rotations),
       z = Quadruples.z(rotations),
@@ -67,5 +85,8 @@ function composeGroups(
     Column.storeTranslation(out + 64, v128.load(translations, 12), one);
     Column.storeTranslation(out + 128, v128.load(translations, 24), one);
     Column.storeTranslation(out + 192, v128.load(translations, 36), one);
+    translations += 16 * translationStep;
+    rotations += 16 * rotationStep;
+    scales += 16 * scaleStep;
   }
 }

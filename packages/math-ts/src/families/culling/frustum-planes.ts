@@ -50,6 +50,16 @@ export function writeFrustumPlanes(
   }
 }
 
+/** Clip w. Where that is constant, as it is with no perspective, clip z. */
+export function writeDepth(m: Float32Array, sign: 1 | -1, into: Float32Array, at: number): void {
+  const row = hasPerspective(m) ? 3 : 2;
+  for (let k = 0; k < 4; k++) into[at + k] = sign * m[4 * k + row];
+}
+
+function hasPerspective(m: Float32Array): boolean {
+  return m[3] !== 0 || m[7] !== 0 || m[11] !== 0;
+}
+
 /** Each of the two entries was rounded in a lens and in a product, and a kernel rounds their sum again. */
 function errorOf(sum: number, a: number, b: number): number {
   return ROUNDING * (2 * (Math.abs(a) + Math.abs(b)) + 6 * Math.abs(sum));
@@ -57,7 +67,7 @@ function errorOf(sum: number, a: number, b: number): number {
 
 /** Solves for a point from its clip x, its clip y and its depth, and bounds the first two by w. */
 function findReach(m: Float32Array, lowest: LowestDepth): void {
-  const isPerspective = m[3] !== 0 || m[7] !== 0 || m[11] !== 0;
+  const isPerspective = hasPerspective(m);
   for (let k = 0; k < 4; k++)
     depth[k] = isPerspective ? m[4 * k + 3] : m[4 * k + 2] - lowest * m[4 * k + 3];
   // With a distant far plane this sum is mostly rounding, and might fall below 0 in view.

@@ -1,5 +1,21 @@
 import type { Batch } from '../../data/arrays.js';
 
+/** The order of the instances that `core.cullInstances` lists. Those of equal depth keep theirs. */
+export type InstanceOrder = 'index' | 'nearFirst' | 'farFirst';
+
+/** Options of `core.cullInstances`. */
+export interface CullInstancesOptions {
+  /** Default `'index'`. The others go by the depth of the sphere's centre. */
+  order?: InstanceOrder;
+}
+
+/** Some of a batch's items. */
+export interface ItemSelection {
+  count: number;
+  /** A slot for every item of the batch. The first `count` are the chosen ones' numbers. */
+  indices: Uint32Array;
+}
+
 /** The calls of {@link cullingCalls}. */
 export interface CullingCalls {
   /**
@@ -10,4 +26,55 @@ export interface CullingCalls {
 
   /** {@link CullingCalls.cullSpheres} for a matrix with clip depth 0..1, `ZO` or `ReverseZ`. */
   cullSpheresZO(viewProjection: Batch, spheres: Batch, out?: Uint8Array): Uint8Array;
+
+  /**
+   * The instances whose bounding spheres may be in view, by the test of {@link CullingCalls.cullSpheres}.
+   * Slots of `out.indices` past the count are left as they were.
+   *
+   * @param matrices - An affine 4×4 matrix for each instance. The longest of its first three columns scales the radius.
+   * @param spheres - x y z radius in the instances' own space: one for all, or one each.
+   * @example
+   * const visible = core.cullInstances(viewProjection, matrices, [0, 0, 0, 1]);
+   * core.gather(matrices, 16, visible, drawn);
+   */
+  cullInstances(
+    viewProjection: Batch,
+    matrices: Batch,
+    spheres: Batch,
+    options?: CullInstancesOptions,
+    out?: ItemSelection,
+  ): ItemSelection;
+
+  /**
+   * {@link CullingCalls.cullInstances} for a matrix with clip depth 0..1, `ZO` or `ReverseZ`. With no
+   * perspective the lower clip depth counts as the nearer, so for a reversed one ask for the opposite order.
+   */
+  cullInstancesZO(
+    viewProjection: Batch,
+    matrices: Batch,
+    spheres: Batch,
+    options?: CullInstancesOptions,
+    out?: ItemSelection,
+  ): ItemSelection;
+
+  /**
+   * The numbers of x y z points, from the farthest down the eye's −z to the nearest. Points of equal depth
+   * keep their order, and those with a NaN come last.
+   *
+   * @example core.gather(splats, 8, core.sortByDepth(modelView, centres), sorted)
+   */
+  sortByDepth(modelView: Batch, points: Batch, out?: Uint32Array): Uint32Array;
+
+  /**
+   * Copies the chosen items, of `width` floats each, in the order of `selection`. `out` may be longer than the
+   * result, and its rest is left as it was. It may not overlap `items`.
+   *
+   * @throws `RangeError` for an index that is not an item's number.
+   */
+  gather(
+    items: Batch,
+    width: number,
+    selection: Batch | { count: number; indices: Batch },
+    out?: Float32Array,
+  ): Float32Array;
 }

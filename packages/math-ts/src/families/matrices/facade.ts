@@ -2,9 +2,9 @@ import type { Batch } from '../../data/arrays.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkApart, checkApartOrSame } from '../../checks/overlap.js';
 import { Arena, copyBack } from '../../runtime/arena.js';
+import { checkOneOrEach, repeated, stepOf } from '../../runtime/one-or-each.js';
 import { invalid } from '../../checks/options.js';
 import {
-  checkCompanion,
   checkFloats,
   checkIntegers,
   checkLength,
@@ -95,17 +95,27 @@ export function composeMatrices(
 ): Float32Array {
   const call = 'composeMatrices';
   const moves = checkFloats(call, 'translations', translations, 3);
-  const count = moves.length / 3;
-  const turns = checkCompanion(call, 'rotations', rotations, 4, count, 'translations');
-  const sizes = checkCompanion(call, 'scales', scales, 3, count, 'translations');
+  const turns = checkFloats(call, 'rotations', rotations, 4);
+  const sizes = checkFloats(call, 'scales', scales, 3);
+  const leader = moves.length !== 3 ? 'translations' : turns.length !== 4 ? 'rotations' : 'scales';
+  const count =
+    leader === 'rotations' ? turns.length / 4 : (moves.length !== 3 ? moves : sizes).length / 3;
+  checkOneOrEach(call, 'rotations', turns, 4, count, leader);
+  checkOneOrEach(call, 'scales', sizes, 3, count, leader);
   const result = checkOut(call, out, Float32Array, 16 * count);
 
   const { stream } = workspace;
   const to = stream.begin(call, count, result, Float32Array);
-  const t = stream.input('translations', moves);
-  const r = stream.input('rotations', turns);
-  const s = stream.input('scales', sizes);
-  while (stream.next()) kernels.composeMatrices(t.piece, r.piece, s.piece, to.piece, stream.count);
+  const tStep = stepOf(moves, 3, count),
+    rStep = stepOf(turns, 4, count),
+    sStep = stepOf(sizes, 3, count);
+  const t = tStep
+    ? stream.input('translations', moves)
+    : repeated(workspace, 'translations', moves, 0);
+  const r = rStep ? stream.input('rotations', turns) : repeated(workspace, 'rotations', turns, 16);
+  const s = sStep ? stream.input('scales', sizes) : repeated(workspace, 'scales', sizes, 32);
+  while (stream.next())
+    kernels.composeMatrices(t.piece, tStep, r.piece, rStep, s.piece, sStep, to.piece, stream.count);
   return result;
 }
 

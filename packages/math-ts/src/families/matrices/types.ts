@@ -15,7 +15,12 @@ export interface MatrixCalls {
   /** The inverse transpose of each 4×4 matrix's upper 3×3, as 9 floats; zeros where its determinant comes out as zero. */
   normalMatrices(m: Batch, out?: Float32Array): Float32Array;
 
-  /** The 4×4 matrix T·R·S of each translation (x y z), unit quaternion (x y z w) and scale (x y z). */
+  /**
+   * The 4×4 matrix T·R·S of each translation (x y z), unit quaternion (x y z w) and scale (x y z). Any of the
+   * three may be one for all.
+   *
+   * @example core.composeMatrices(positions, rotations, [1, 1, 1], matrices)
+   */
   composeMatrices(
     translations: Batch,
     rotations: Batch,

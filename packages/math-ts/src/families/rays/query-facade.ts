@@ -4,6 +4,7 @@ import { checkApart } from '../../checks/overlap.js';
 import type { Batch, TypedArray } from '../../data/arrays.js';
 import type { Bvh } from '../../data/bvh.js';
 import type { Backend } from '../../runtime/backend.js';
+import { checkOneOrEach } from '../../runtime/one-or-each.js';
 import type { Channel } from '../../runtime/stream.js';
 import type { Workspace } from '../../runtime/workspace.js';
 import type { RayKernels } from './kernels/index.js';
@@ -178,11 +179,7 @@ function checkRays(call: string, rays: Rays): CheckedRays {
     directions = checkFloats(call, 'directions', rays.directions, 3);
   const leader = origins.length === 3 && directions.length !== 3 ? 'directions' : 'origins',
     count = (leader === 'origins' ? origins : directions).length / 3;
-  if (directions.length !== 3 && directions.length !== 3 * count) {
-    throw new RangeError(
-      `${call}: directions must have length ${3 * count}, 3 for each of the ${count} items in origins, or be one for all, got length ${directions.length}`,
-    );
-  }
+  checkOneOrEach(call, 'directions', directions, 3, count, leader);
   return {
     count,
     origins,

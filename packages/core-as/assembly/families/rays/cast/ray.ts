@@ -103,6 +103,6 @@ export function startRays(
 }
 
 /** In bytes. */
-function stepOf(shared: usize, step: usize): usize {
+function stepOf(shared: usize, step: usize): u32 {
   return 4 * i32(load<f32>(shared + 4 * step));
 }

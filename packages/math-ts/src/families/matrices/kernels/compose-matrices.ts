@@ -4,14 +4,18 @@ import { Index } from '../../../data/index-mask.js';
 
 export function composeMatrices(
   translations: Float32Array,
+  translationStep: number,
   rotations: Float32Array,
+  rotationStep: number,
   scales: Float32Array,
+  scaleStep: number,
   out: Float32Array,
   count: number,
 ): void {
   for (let n = 0; n < count; n++) {
-    const v = (3 * n) & Index.Mask,
-      q = (4 * n) & Index.Mask,
+    const t = (translationStep * n) & Index.Mask,
+      q = (rotationStep * n) & Index.Mask,
+      v = (scaleStep * n) & Index.Mask,
       o = (16 * n) & Index.Mask;
     const x = rotations[q],
       y = rotations[q + 1],
@@ -36,9 +40,9 @@ export function composeMatrices(
     out[o + 9] = (yz - wx) * sz;
     out[o + 10] = (0.5 - xx - yy) * sz;
     out[o + 11] = 0;
-    out[o + 12] = translations[v];
-    out[o + 13] = translations[v + 1];
-    out[o + 14] = translations[v + 2];
+    out[o + 12] = translations[t];
+    out[o + 13] = translations[t + 1];
+    out[o + 14] = translations[t + 2];
     out[o + 15] = 1;
   }
 }

@@ -16,10 +16,14 @@ export interface MatrixKernels {
   ): void;
   invertMatrices(m: Float32Array, out: Float32Array, count: number): void;
   normalMatrices(m: Float32Array, out: Float32Array, count: number): void;
+  /** An input whose step is 0 holds its one item four times. */
   composeMatrices(
     translations: Float32Array,
+    translationStep: number,
     rotations: Float32Array,
+    rotationStep: number,
     scales: Float32Array,
+    scaleStep: number,
     out: Float32Array,
     count: number,
   ): void;

@@ -1,6 +1,7 @@
 // Makes a tree's leaves and nodes from its plan and the positions. A node comes before its children,
 // so going from the last to the first finds each child done.
 
+import { greatest, least } from '../../../../runtime/branchless.js';
 import { Branching, BvhLeaf, BvhNode, Corner, Header, Member } from '../../layout.js';
 import { floatsOf } from '../floats-of.js';
 
@@ -89,15 +90,6 @@ function fillLeaf(
   setSlab(floats, slot, 1, lowY - padY, highY + padY);
   setSlab(floats, slot, 2, lowZ - padZ, highZ + padZ);
   if (!Number.isFinite(padX + padY + padZ)) measureFinite(floats, leaf, count, slot);
-}
-
-/** With no branch, since none could be predicted. It rounds only if one float dwarfs the other. */
-function least(a: number, b: number): number {
-  return 0.5 * (a + b - Math.abs(a - b));
-}
-
-function greatest(a: number, b: number): number {
-  return 0.5 * (a + b + Math.abs(a - b));
 }
 
 /** Puts NaN in place of a leaf's infinities, and leaves them all out of its box. */

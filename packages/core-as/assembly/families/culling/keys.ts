@@ -1,0 +1,100 @@
+// The keys of instances and of points. An instance's sphere is moved by its matrix, and then tested as any other.
+
+import { View } from '../../../../math-ts/src/families/culling/layout';
+import { Lanes } from '../../simd/lanes';
+import { Quadruples, TAIL_BUFFER, Tail, Triples } from '../../simd/packed';
+import { BLOCK_SPHERES, meetFrustum, Packet, Packets, PACKETS } from './packets';
+
+const INFINITY: usize = memory.data<f32>([Infinity]);
+const SIGN: usize = memory.data<u32>([0x80000000]);
+
+export function instanceKeys(
+  view: usize,
+  matrices: usize,
+  spheres: usize,
+  sphereStep: usize,
+  keys: usize,
+  count: usize,
+): void {
+  for (let first: usize = 0; first < count; first += BLOCK_SPHERES) {
+    const size = min(BLOCK_SPHERES, count - first),
+      end = Packets.end(size);
+    placeSpheres(matrices + 64 * first, spheres + 4 * sphereStep * first, sphereStep, end);
+    meetFrustum(view + 4 * View.Planes, end);
+    storeKeys(view, keys + 4 * first, size);
+  }
+}
+
+export function pointKeys(view: usize, points: usize, keys: usize, count: usize): void {
+  for (let i: usize = 0; i < count; i += 4, points += 48) {
+    const key = Keys.of(view, Triples.x(points), Triples.y(points), Triples.z(points));
+    v128.store(i + 4 <= count ? keys + 4 * i : TAIL_BUFFER, key);
+  }
+  Tail.flush(keys, 4, count);
+}
+
+/** The radius grows by the longest of the first three columns. */
+function placeSpheres(m: usize, spheres: usize, sphereStep: usize, end: usize): void {
+  for (let packet = PACKETS; packet < end; packet += Packet.Bytes) {
+    // prettier-ignore
+    const xx = Entry.x(m, 0), yx = Entry.x(m, 1), zx = Entry.x(m, 2),
+      xy = Entry.y(m, 0), yy = Entry.y(m, 1), zy = Entry.y(m, 2),
+      xz = Entry.z(m, 0), yz = Entry.z(m, 1), zz = Entry.z(m, 2);
+    const longest = f32x4.pmax(
+      f32x4.pmax(Lanes.dot(xx, xy, xz, xx, xy, xz), Lanes.dot(yx, yy, yz, yx, yy, yz)),
+      Lanes.dot(zx, zy, zz, zx, zy, zz),
+    );
+    const u = Quadruples.x(spheres),
+      v = Quadruples.y(spheres),
+      w = Quadruples.z(spheres);
+    Packets.store(
+      packet,
+      Lanes.affine(xx, yx, zx, Entry.x(m, 3), u, v, w),
+      Lanes.affine(xy, yy, zy, Entry.y(m, 3), u, v, w),
+      Lanes.affine(xz, yz, zz, Entry.z(m, 3), u, v, w),
+      f32x4.mul(Quadruples.w(spheres), f32x4.sqrt(longest)),
+    );
+    m += 256;
+    spheres += 16 * sphereStep;
+  }
+}
+
+function storeKeys(view: usize, keys: usize, count: usize): void {
+  for (let i: usize = 0, packet = PACKETS; i < count; i += 4, packet += Packet.Bytes) {
+    const x = v128.load(packet, Packet.X),
+      y = v128.load(packet, Packet.Y),
+      z = v128.load(packet, Packet.Z);
+    // `Key.Culled` has every bit set.
+    const key = v128.or(Keys.of(view, x, y, z), Packets.isOutside(packet));
+    v128.store(i + 4 <= count ? keys + 4 * i : TAIL_BUFFER, key);
+  }
+  Tail.flush(keys, 4, count);
+}
+
+/** One entry of each of four matrices. */
+class Entry {
+  @inline static x(matrices: usize, column: usize): v128 {
+    return Quadruples.x(matrices + 16 * column, 64);
+  }
+
+  @inline static y(matrices: usize, column: usize): v128 {
+    return Quadruples.y(matrices + 16 * column, 64);
+  }
+
+  @inline static z(matrices: usize, column: usize): v128 {
+    return Quadruples.z(matrices + 16 * column, 64);
+  }
+}
+
+class Keys {
+  /** A float's bits are a sign and a size. As a signed number that size sorts rightly, and makes −0 equal to 0. */
+  @inline static of(view: usize, x: v128, y: v128, z: v128): v128 {
+    const a = Lanes.splat(view, View.Depth),
+      b = Lanes.splat(view, View.Depth + 1),
+      c = Lanes.splat(view, View.Depth + 2),
+      d = Lanes.splat(view, View.Depth + 3);
+    const depth = f32x4.pmin(Lanes.splat(INFINITY), Lanes.affine(a, b, c, d, x, y, z)),
+      sign = i32x4.shr_s(depth, 31);
+    return v128.xor(i32x4.sub(v128.xor(Lanes.abs(depth), sign), sign), Lanes.splat(SIGN));
+  }
+}
