@@ -32,3 +32,7 @@ export const loadThreeLoaders = optional('three', async () => ({
   ...(await import('three/addons/loaders/STLLoader.js')),
 }));
 export const loadThreeMeshBvh = optional('three-mesh-bvh', () => import('three-mesh-bvh'));
+export const loadInstancedMesh = optional(
+  '@three.ez/instanced-mesh',
+  () => import('@three.ez/instanced-mesh'),
+);

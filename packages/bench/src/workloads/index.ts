@@ -1,10 +1,13 @@
+import { skin, slerp } from './animation.js';
 import { closestPoints } from './closest-points.js';
+import { instanceFrame, instances, visibleList } from './instances.js';
 import { frame, lighting } from './lighting.js';
 import { compose, invert, multiply, multiplyFew, normalMatrices, world } from './matrices.js';
 import { angleNormals, areaNormals, faceNormals } from './mesh-normals.js';
 import { cull, normals, points, project } from './points.js';
 import { anyHits, hitsInWideScene, nearestHits } from './rays.js';
 import { READING } from './reading.js';
+import { sortByDepth } from './sorting.js';
 import { sphere, subdivide, tessellate } from './surfaces.js';
 import { bvhBuild, bvhRefit } from './trees.js';
 import type { Workload } from '../job/workload.js';
@@ -23,6 +26,14 @@ export const WORKLOADS: readonly Workload[] = [
   project(true),
   cull(false),
   cull(true),
+  visibleList('visible', 'half', 0.5),
+  visibleList('visible-few', 'a hundredth', 0.01),
+  instances('index'),
+  instances('nearFirst'),
+  instanceFrame,
+  sortByDepth,
+  slerp,
+  skin,
   tessellate,
   sphere,
   subdivide,
