@@ -44,6 +44,7 @@ export { teapot } from './geometry/teapot.js';
 export { uvSphere, type UvSphereOptions } from './geometry/uv-sphere.js';
 export { weld } from './geometry/weld.js';
 
+export { degToRad, radToDeg } from './values/angles.js';
 export type { Destination, Numbers } from './values/destination.js';
 /** Bézier curves and patches of any degree, as packed x y z control points. */
 export * as bezier from './values/bezier/index.js';
@@ -53,6 +54,8 @@ export * as mat3 from './values/mat3.js';
 export * as mat4 from './values/mat4/index.js';
 /** Rotations as quaternions, x y z w. */
 export * as quat from './values/quat.js';
+/** Points and directions in a plane, x y. */
+export * as vec2 from './values/vec2.js';
 /** Points and directions, x y z. */
 export * as vec3 from './values/vec3/index.js';
 /** Homogeneous points, planes and colours, x y z w. */

@@ -12,12 +12,13 @@ export function describe(value: unknown): string {
   if (Array.isArray(value) && value.length <= 4) {
     return `[${value.map((item: unknown) => (Array.isArray(item) ? '[…]' : describe(item))).join(', ')}]`;
   }
-  return 'length' in value
+  return 'length' in value && typeof value.length !== 'function'
     ? `${typeName(value)}(${String(value.length)})`
     : `an ${objectKind(value)}`;
 }
 
 function objectKind(value: object): string {
-  const name = typeName(value);
-  return name === 'Object' ? 'object' : `instance of ${name}`;
+  // A class's instances are all 'Object' to the engine.
+  const name = typeName(value) === 'Object' ? (value.constructor?.name ?? '') : typeName(value);
+  return name === 'Object' || name === '' ? 'object' : `instance of ${name}`;
 }

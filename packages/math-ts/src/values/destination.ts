@@ -1,3 +1,5 @@
+import { describe } from '../checks/describe.js';
+
 /** A vector, quaternion or column-major matrix to read: a plain array or any typed array. */
 export type Numbers = ArrayLike<number>;
 
@@ -14,12 +16,18 @@ export interface Destination {
 export function target<T extends Destination>(dst: T | undefined, length: number): T {
   if (dst === undefined) return new Float32Array(length) as Destination as T;
   if (dst.length >= length || Array.isArray(dst)) return dst;
-  throw new RangeError(
-    `dst must be an array with room for ${length} numbers, got length ${dst.length}`,
-  );
+  const got = typeof dst.length === 'number' ? `length ${dst.length}` : describe(dst);
+  throw new RangeError(`dst must be an array with room for ${length} numbers, got ${got}`);
 }
 
 // The setters take results as arguments, so every input has been read before `dst` is written.
+
+export function set2<T extends Destination>(dst: T | undefined, x: number, y: number): T {
+  const out = target(dst, 2);
+  out[0] = x;
+  out[1] = y;
+  return out;
+}
 
 export function set3<T extends Destination>(
   dst: T | undefined,

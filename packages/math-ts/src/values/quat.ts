@@ -11,6 +11,9 @@ export type EulerOrder = 'xyz' | 'xzy' | 'yxz' | 'yzx' | 'zxy' | 'zyx';
 
 const EULER_ORDERS: readonly EulerOrder[] = ['xyz', 'xzy', 'yxz', 'yzx', 'zxy', 'zyx'];
 
+/** Within this angle of each other, two axes are one, as far as a quaternion of f32s can tell. */
+const LINED_UP: number = 4e-7;
+
 /** No rotation: (0, 0, 0, 1). */
 export function identity<T extends Destination = Float32Array>(dst?: T): NoInfer<T> {
   return set4(dst, 0, 0, 0, 1);
@@ -69,6 +72,40 @@ export function fromEuler<T extends Destination = Float32Array>(
     else rotateZ(q, z, q);
   }
   return vec4.copy(q, dst);
+}
+
+/**
+ * The angles about x, y and z, in radians, that {@link fromEuler} turns into this rotation. The order's middle
+ * one is from −π/2 to π/2, and the others from −π to π. Where the middle one lines those two up, the last is 0.
+ *
+ * @throws `RangeError` for an unknown order.
+ */
+export function toEuler<T extends Destination = Float32Array>(
+  q: Numbers,
+  order: EulerOrder = 'xyz',
+  dst?: T,
+): NoInfer<T> {
+  const [i, j, k] = Array.from(checkChoice('quat.toEuler', 'order', order, EULER_ORDERS), (axis) =>
+    'xyz'.indexOf(axis),
+  );
+  const sign = (i + 1) % 3 === j ? 1 : -1;
+  // Seen as points in two planes, these have half the sum and half the difference of the outer angles as
+  // their directions, and tell the middle angle by their lengths. No asin is taken, so nothing is lost near ±π/2.
+  const sumX = q[3] + sign * q[j],
+    sumY = q[i] + q[k],
+    differenceX = q[3] - sign * q[j],
+    differenceY = q[i] - q[k];
+  const tilt = 2 * Math.atan2(norm(sumX, sumY, 0), norm(differenceX, differenceY, 0));
+  let halfSum = Math.atan2(sumY, sumX),
+    halfDifference = Math.atan2(differenceY, differenceX);
+  if (tilt < LINED_UP) halfSum = halfDifference;
+  else if (tilt > Math.PI - LINED_UP) halfDifference = halfSum;
+
+  const angles = [0, 0, 0];
+  angles[i] = withinHalfTurn(halfSum + halfDifference);
+  angles[j] = sign * (tilt - Math.PI / 2) + 0;
+  angles[k] = withinHalfTurn(halfSum - halfDifference);
+  return vec3.copy(angles, dst);
 }
 
 /**
@@ -198,4 +235,8 @@ export function slerp<T extends Destination = Float32Array>(
     a[2] * s + b[2] * u,
     a[3] * s + b[3] * u,
   );
+}
+
+function withinHalfTurn(angle: number): number {
+  return Math.abs(angle) <= Math.PI ? angle : angle - 2 * Math.PI * Math.sign(angle);
 }

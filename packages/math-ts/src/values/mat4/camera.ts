@@ -24,20 +24,7 @@ export function lookAt<T extends Destination = Float32Array>(
   up: Numbers,
   dst?: T,
 ): NoInfer<T> {
-  const call = 'mat4.lookAt';
-  checkVector(call, 'eye', eye, 3);
-  checkVector(call, 'target', target, 3);
-  checkVector(call, 'up', up, 3);
-  const w = vec3.subtract(eye, target, [0, 0, 0]);
-  if (vec3.length(w) === 0)
-    throw invalid(call, 'target', 'a different point from eye', target, true);
-  vec3.normalize(w, w);
-
-  const u = vec3.normalize(up, [0, 0, 0]);
-  vec3.cross(u, w, u);
-  if (vec3.length(u) < 1e-8) vec3.cross(Math.abs(w[2]) < 0.9 ? [0, 0, -1] : [0, 1, 0], w, u);
-  vec3.normalize(u, u);
-  const v = vec3.cross(w, u, [0, 0, 0]);
+  const [u, v, w] = axesOf('mat4.lookAt', eye, target, up);
   // prettier-ignore
   return set16(
     dst,
@@ -46,6 +33,31 @@ export function lookAt<T extends Destination = Float32Array>(
     u[2], v[2], w[2], 0,
     -vec3.dot(u, eye), -vec3.dot(v, eye), -vec3.dot(w, eye), 1,
   );
+}
+
+/**
+ * The matrix that places a camera or a light at `eye`, with its −z toward `target`: the inverse of
+ * {@link lookAt}, whose errors it throws.
+ */
+export function targetTo<T extends Destination = Float32Array>(
+  eye: Numbers,
+  target: Numbers,
+  up: Numbers,
+  dst?: T,
+): NoInfer<T> {
+  const [u, v, w] = axesOf('mat4.targetTo', eye, target, up);
+  return placed(u, v, w, eye, dst);
+}
+
+/** As {@link targetTo}, but with +z toward `target`, which is the front of a model in glTF and three.js. */
+export function aim<T extends Destination = Float32Array>(
+  eye: Numbers,
+  target: Numbers,
+  up: Numbers,
+  dst?: T,
+): NoInfer<T> {
+  const [u, v, w] = axesOf('mat4.aim', eye, target, up);
+  return placed(vec3.negate(u, u), v, vec3.negate(w, w), eye, dst);
 }
 
 /**
@@ -67,4 +79,39 @@ export function cameraFrame<T extends Destination = Float32Array>(
     w: vec3.normalize(camera.slice(8), dst?.w),
   };
   return dst ? Object.assign(dst, frame) : frame;
+}
+
+/** Unit axes to the right, up and back. */
+function axesOf(call: string, eye: Numbers, target: Numbers, up: Numbers): number[][] {
+  checkVector(call, 'eye', eye, 3);
+  checkVector(call, 'target', target, 3);
+  checkVector(call, 'up', up, 3);
+  const w = vec3.subtract(eye, target, [0, 0, 0]);
+  if (vec3.length(w) === 0)
+    throw invalid(call, 'target', 'a different point from eye', target, true);
+  vec3.normalize(w, w);
+
+  const u = vec3.normalize(up, [0, 0, 0]);
+  vec3.cross(u, w, u);
+  if (vec3.length(u) < 1e-8) vec3.cross(Math.abs(w[2]) < 0.9 ? [0, 0, -1] : [0, 1, 0], w, u);
+  vec3.normalize(u, u);
+  const v = vec3.cross(w, u, [0, 0, 0]);
+  return [u, v, w];
+}
+
+function placed<T extends Destination>(
+  x: Numbers,
+  y: Numbers,
+  z: Numbers,
+  at: Numbers,
+  dst: T | undefined,
+): T {
+  // prettier-ignore
+  return set16(
+    dst,
+    x[0], x[1], x[2], 0,
+    y[0], y[1], y[2], 0,
+    z[0], z[1], z[2], 0,
+    at[0], at[1], at[2], 1,
+  );
 }

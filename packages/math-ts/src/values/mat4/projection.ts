@@ -39,6 +39,19 @@ export function frustumZO<T extends Destination = Float32Array>(
   return offCentre('mat4.frustumZO', ZERO_TO_ONE, left, right, bottom, top, near, far, dst);
 }
 
+/** {@link frustum} with depth 1 at near and 0 at far, which suits a float depth buffer. It throws the same errors. */
+export function frustumReverseZ<T extends Destination = Float32Array>(
+  left: number,
+  right: number,
+  bottom: number,
+  top: number,
+  near: number,
+  far: number,
+  dst?: T,
+): NoInfer<T> {
+  return offCentre('mat4.frustumReverseZ', REVERSED, left, right, bottom, top, near, far, dst);
+}
+
 /**
  * A centred perspective projection, as `gluPerspective`. Clip depth is −1..1.
  *

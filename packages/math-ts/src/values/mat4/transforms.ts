@@ -1,7 +1,7 @@
 import { invalid } from '../../checks/options.js';
 import { set16, type Destination, type Numbers } from '../destination.js';
 import { norm } from '../scalar.js';
-import { identity, multiply } from './algebra.js';
+import { copy, identity, multiply } from './algebra.js';
 
 /** The right-hand factor of m·T, kept in doubles. */
 const factor: Float64Array = /* @__PURE__ */ new Float64Array(16);
@@ -9,6 +9,22 @@ const factor: Float64Array = /* @__PURE__ */ new Float64Array(16);
 /** A move by `v`. */
 export function translation<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
   return set16(dst, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, v[0], v[1], v[2], 1);
+}
+
+/** `m` with `v` in place of its translation. */
+export function setTranslation<T extends Destination = Float32Array>(
+  m: Numbers,
+  v: Numbers,
+  dst?: T,
+): NoInfer<T> {
+  const x = v[0],
+    y = v[1],
+    z = v[2],
+    out = copy(m, dst);
+  out[12] = x;
+  out[13] = y;
+  out[14] = z;
+  return out;
 }
 
 /** A scale by `v[0]`, `v[1]` and `v[2]` along x, y and z. */
