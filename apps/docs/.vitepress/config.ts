@@ -13,7 +13,7 @@ const MANUAL: DefaultTheme.SidebarItem[] = [
       memory: 'Memory and zero-copy',
       twgl: 'With twgl.js',
       three: 'With three.js',
-      migrating: 'From gl-matrix and twgl',
+      migrating: 'From other libraries',
       limits: 'Limits and accuracy',
     }),
   },

@@ -1,4 +1,4 @@
-import { mat3, mat4, quat, vec3, vec4 } from '@eyespace/math-ts';
+import { mat3, mat4, quat, vec2, vec3, vec4 } from '@eyespace/math-ts';
 import * as gl from 'gl-matrix';
 import { Euler, Quaternion, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
@@ -59,6 +59,17 @@ describe('matches gl-matrix', () => {
     transformQuat: 'vq',
   });
   it.each([...SHARED, ...only3])('vec3.%s', (name, kinds) => check(vec3, gl.vec3, 3, name, kinds));
+  const turns = ['rotateX', 'rotateY', 'rotateZ'];
+  it.each(turns)('vec3.%s', (name) => check(vec3, gl.vec3, 3, name, 'vvs'));
+  const only2 = Object.entries({
+    angle: 'vv',
+    distanceSquared: 'vv',
+    rotate: 'vvs',
+    transformMat3: 'vn',
+  });
+  // Its vec2.transformMat4 does not divide by w.
+  const shared2 = SHARED.filter(([name]) => name !== 'transformMat4');
+  it.each([...shared2, ...only2])('vec2.%s', (name, kinds) => check(vec2, gl.vec2, 2, name, kinds));
   it.each(SHARED)('vec4.%s', (name, kinds) => check(vec4, gl.vec4, 4, name, kinds));
 
   const rotations = {

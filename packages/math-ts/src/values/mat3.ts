@@ -1,3 +1,4 @@
+import { checkArrays } from '../checks/arrays.js';
 import { set9, setAll, type Destination, type Numbers } from './destination.js';
 import { fromQuat as mat4FromQuat } from './mat4/transforms.js';
 import { nearlyEqual } from './scalar.js';
@@ -9,11 +10,13 @@ export function identity<T extends Destination = Float32Array>(dst?: T): NoInfer
 
 /** A copy of `m`. */
 export function copy<T extends Destination = Float32Array>(m: Numbers, dst?: T): NoInfer<T> {
+  if (m[0] === undefined) checkArrays('mat3.copy', { m });
   return setAll(dst, m, 9);
 }
 
 /** The upper left 3×3 of a 4×4 matrix. */
 export function fromMat4<T extends Destination = Float32Array>(m: Numbers, dst?: T): NoInfer<T> {
+  if (m[0] === undefined) checkArrays('mat3.fromMat4', { m });
   return set9(dst, m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]);
 }
 
@@ -24,6 +27,7 @@ export function fromQuat<T extends Destination = Float32Array>(q: Numbers, dst?:
 
 /** Rows and columns exchanged. */
 export function transpose<T extends Destination = Float32Array>(m: Numbers, dst?: T): NoInfer<T> {
+  if (m[0] === undefined) checkArrays('mat3.transpose', { m });
   return set9(dst, m[0], m[3], m[6], m[1], m[4], m[7], m[2], m[5], m[8]);
 }
 
@@ -33,6 +37,7 @@ export function multiply<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('mat3.multiply', { a, b });
   return set9(
     dst,
     a[0] * b[0] + a[3] * b[1] + a[6] * b[2],
@@ -49,6 +54,7 @@ export function multiply<T extends Destination = Float32Array>(
 
 /** The determinant: the factor by which `m` scales volume, negative if it mirrors. */
 export function determinant(m: Numbers): number {
+  if (m[0] === undefined) checkArrays('mat3.determinant', { m });
   return (
     m[0] * (m[4] * m[8] - m[5] * m[7]) +
     m[1] * (m[5] * m[6] - m[3] * m[8]) +
@@ -61,6 +67,7 @@ export function invert<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> | null {
+  if (m[0] === undefined) checkArrays('mat3.invert', { m });
   // The inverse is the inverse transpose of the transpose.
   return inverseTranspose(m[0], m[3], m[6], m[1], m[4], m[7], m[2], m[5], m[8], dst);
 }
@@ -74,11 +81,13 @@ export function normalMatrix<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> | null {
+  if (m[0] === undefined) checkArrays('mat3.normalMatrix', { m });
   return inverseTranspose(m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10], dst);
 }
 
 /** Whether a and b agree within `epsilon`, which is relative for entries larger than 1. */
 export function equals(a: Numbers, b: Numbers, epsilon: number = 1e-6): boolean {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('mat3.equals', { a, b });
   return nearlyEqual(a, b, 9, epsilon);
 }
 

@@ -1,3 +1,4 @@
+import { checkArrays } from '../checks/arrays.js';
 import { checkChoice, invalid } from '../checks/options.js';
 import { set4, type Destination, type Numbers } from './destination.js';
 import { norm } from './scalar.js';
@@ -34,6 +35,7 @@ export function fromAxisAngle<T extends Destination = Float32Array>(
   angle: number,
   dst?: T,
 ): NoInfer<T> {
+  if (axis[0] === undefined) checkArrays('quat.fromAxisAngle', { axis });
   if (angle === 0) return identity(dst);
   const length = vec3.length(axis);
   if (length === 0)
@@ -47,6 +49,7 @@ export function toAxisAngle<T extends Destination = Float32Array>(
   q: Numbers,
   dst?: T,
 ): { axis: NoInfer<T>; angle: number } {
+  if (q[0] === undefined) checkArrays('quat.toAxisAngle', { q });
   const sine = vec3.length(q);
   const angle = 2 * Math.atan2(sine, q[3]);
   return { axis: sine === 0 ? vec3.set(1, 0, 0, dst) : vec3.normalize(q, dst), angle };
@@ -85,6 +88,7 @@ export function toEuler<T extends Destination = Float32Array>(
   order: EulerOrder = 'xyz',
   dst?: T,
 ): NoInfer<T> {
+  if (q[0] === undefined) checkArrays('quat.toEuler', { q });
   const [i, j, k] = Array.from(checkChoice('quat.toEuler', 'order', order, EULER_ORDERS), (axis) =>
     'xyz'.indexOf(axis),
   );
@@ -158,6 +162,7 @@ export function multiply<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('quat.multiply', { a, b });
   return set4(
     dst,
     a[3] * b[0] + a[0] * b[3] + a[1] * b[2] - a[2] * b[1],
@@ -196,6 +201,7 @@ export function rotateZ<T extends Destination = Float32Array>(
 
 /** (−x, −y, −z, w): the inverse of a unit quaternion. */
 export function conjugate<T extends Destination = Float32Array>(q: Numbers, dst?: T): NoInfer<T> {
+  if (q[0] === undefined) checkArrays('quat.conjugate', { q });
   return set4(dst, -q[0], -q[1], -q[2], q[3]);
 }
 
@@ -204,6 +210,7 @@ export function invert<T extends Destination = Float32Array>(
   q: Numbers,
   dst?: T,
 ): NoInfer<T> | null {
+  if (q[0] === undefined) checkArrays('quat.invert', { q });
   const squared = vec4.lengthSquared(q);
   if (squared === 0) return null;
   return set4(dst, -q[0] / squared, -q[1] / squared, -q[2] / squared, q[3] / squared);
@@ -211,6 +218,7 @@ export function invert<T extends Destination = Float32Array>(
 
 /** The angle of the shortest turn between two unit quaternions, in radians from 0 to π. */
 export function angle(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('quat.angle', { a, b });
   // From the two chords: acos of the dot product would lose small angles.
   const apart = vec4.distance(a, b);
   const opposite = norm(a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]);
@@ -224,6 +232,7 @@ export function slerp<T extends Destination = Float32Array>(
   t: number,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('quat.slerp', { a, b });
   const arc = angle(a, b) / 2;
   if (arc === 0) return vec4.copy(a, dst);
   const s = Math.sin((1 - t) * arc) / Math.sin(arc);

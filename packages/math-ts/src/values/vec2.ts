@@ -1,3 +1,4 @@
+import { checkArrays } from '../checks/arrays.js';
 import { set2, type Destination, type Numbers } from './destination.js';
 import { nearlyEqual, norm } from './scalar.js';
 
@@ -17,6 +18,7 @@ export function set<T extends Destination = Float32Array>(
 
 /** A copy of `v`. */
 export function copy<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec2.copy', { v });
   return set2(dst, v[0], v[1]);
 }
 
@@ -26,6 +28,7 @@ export function add<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.add', { a, b });
   return set2(dst, a[0] + b[0], a[1] + b[1]);
 }
 
@@ -36,6 +39,7 @@ export function addScaled<T extends Destination = Float32Array>(
   s: number,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.addScaled', { a, b });
   return set2(dst, a[0] + b[0] * s, a[1] + b[1] * s);
 }
 
@@ -45,6 +49,7 @@ export function subtract<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.subtract', { a, b });
   return set2(dst, a[0] - b[0], a[1] - b[1]);
 }
 
@@ -54,6 +59,7 @@ export function multiply<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.multiply', { a, b });
   return set2(dst, a[0] * b[0], a[1] * b[1]);
 }
 
@@ -63,6 +69,7 @@ export function divide<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.divide', { a, b });
   return set2(dst, a[0] / b[0], a[1] / b[1]);
 }
 
@@ -72,11 +79,13 @@ export function scale<T extends Destination = Float32Array>(
   s: number,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec2.scale', { v });
   return set2(dst, v[0] * s, v[1] * s);
 }
 
 /** −v. */
 export function negate<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec2.negate', { v });
   return set2(dst, -v[0], -v[1]);
 }
 
@@ -86,6 +95,7 @@ export function min<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.min', { a, b });
   return set2(dst, Math.min(a[0], b[0]), Math.min(a[1], b[1]));
 }
 
@@ -95,6 +105,7 @@ export function max<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.max', { a, b });
   return set2(dst, Math.max(a[0], b[0]), Math.max(a[1], b[1]));
 }
 
@@ -105,21 +116,25 @@ export function lerp<T extends Destination = Float32Array>(
   t: number,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.lerp', { a, b });
   return set2(dst, a[0] * (1 - t) + b[0] * t, a[1] * (1 - t) + b[1] * t);
 }
 
 /** a · b. */
 export function dot(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.dot', { a, b });
   return a[0] * b[0] + a[1] * b[1];
 }
 
 /** The z of a × b: positive if b lies counter-clockwise of a. */
 export function cross(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.cross', { a, b });
   return a[0] * b[1] - a[1] * b[0];
 }
 
 /** |v|. */
 export function length(v: Numbers): number {
+  if (v[0] === undefined) checkArrays('vec2.length', { v });
   return norm(v[0], v[1], 0);
 }
 
@@ -130,16 +145,19 @@ export function lengthSquared(v: Numbers): number {
 
 /** |a − b|. */
 export function distance(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.distance', { a, b });
   return norm(a[0] - b[0], a[1] - b[1], 0);
 }
 
 /** |a − b|². */
 export function distanceSquared(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.distanceSquared', { a, b });
   return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2;
 }
 
 /** `v` at unit length, however short it is. The zero vector gives zeros. */
 export function normalize<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec2.normalize', { v });
   const divisor = length(v);
   return divisor === 0 ? set2(dst, 0, 0) : set2(dst, v[0] / divisor, v[1] / divisor);
 }
@@ -157,6 +175,7 @@ export function rotate<T extends Destination = Float32Array>(
   angle: number,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || origin[0] === undefined) checkArrays('vec2.rotate', { v, origin });
   const x = v[0] - origin[0],
     y = v[1] - origin[1],
     c = Math.cos(angle),
@@ -166,6 +185,7 @@ export function rotate<T extends Destination = Float32Array>(
 
 /** Whether a and b agree within `epsilon`, which is relative for components larger than 1. */
 export function equals(a: Numbers, b: Numbers, epsilon: number = 1e-6): boolean {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec2.equals', { a, b });
   return nearlyEqual(a, b, 2, epsilon);
 }
 
@@ -175,6 +195,7 @@ export function transformMat3<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || m[0] === undefined) checkArrays('vec2.transformMat3', { v, m });
   return set2(dst, m[0] * v[0] + m[3] * v[1] + m[6], m[1] * v[0] + m[4] * v[1] + m[7]);
 }
 
@@ -184,6 +205,7 @@ export function transformMat4<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || m[0] === undefined) checkArrays('vec2.transformMat4', { v, m });
   const x = v[0],
     y = v[1],
     w = m[3] * x + m[7] * y + m[15];

@@ -1,3 +1,4 @@
+import { checkArrays } from '../checks/arrays.js';
 import { set4, type Destination, type Numbers } from './destination.js';
 import { nearlyEqual, norm } from './scalar.js';
 
@@ -19,6 +20,7 @@ export function set<T extends Destination = Float32Array>(
 
 /** A copy of `v`. */
 export function copy<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec4.copy', { v });
   return set4(dst, v[0], v[1], v[2], v[3]);
 }
 
@@ -28,6 +30,7 @@ export function add<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.add', { a, b });
   return set4(dst, a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]);
 }
 
@@ -38,6 +41,7 @@ export function addScaled<T extends Destination = Float32Array>(
   s: number,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.addScaled', { a, b });
   return set4(dst, a[0] + b[0] * s, a[1] + b[1] * s, a[2] + b[2] * s, a[3] + b[3] * s);
 }
 
@@ -56,6 +60,7 @@ export function multiply<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.multiply', { a, b });
   return set4(dst, a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]);
 }
 
@@ -65,6 +70,7 @@ export function divide<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.divide', { a, b });
   return set4(dst, a[0] / b[0], a[1] / b[1], a[2] / b[2], a[3] / b[3]);
 }
 
@@ -74,6 +80,7 @@ export function scale<T extends Destination = Float32Array>(
   s: number,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec4.scale', { v });
   return set4(dst, v[0] * s, v[1] * s, v[2] * s, v[3] * s);
 }
 
@@ -88,6 +95,7 @@ export function min<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.min', { a, b });
   return set4(
     dst,
     Math.min(a[0], b[0]),
@@ -103,6 +111,7 @@ export function max<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.max', { a, b });
   return set4(
     dst,
     Math.max(a[0], b[0]),
@@ -119,6 +128,7 @@ export function lerp<T extends Destination = Float32Array>(
   t: number,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.lerp', { a, b });
   const s = 1 - t;
   return set4(
     dst,
@@ -131,11 +141,13 @@ export function lerp<T extends Destination = Float32Array>(
 
 /** a · b. */
 export function dot(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.dot', { a, b });
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
 }
 
 /** |v|. */
 export function length(v: Numbers): number {
+  if (v[0] === undefined) checkArrays('vec4.length', { v });
   return norm(v[0], v[1], v[2], v[3]);
 }
 
@@ -146,11 +158,13 @@ export function lengthSquared(v: Numbers): number {
 
 /** |a − b|. */
 export function distance(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.distance', { a, b });
   return norm(a[0] - b[0], a[1] - b[1], a[2] - b[2], a[3] - b[3]);
 }
 
 /** `v` at unit length, however short it is. The zero vector gives zeros. */
 export function normalize<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec4.normalize', { v });
   const divisor = length(v);
   if (divisor === 0) return set4(dst, 0, 0, 0, 0);
   return set4(dst, v[0] / divisor, v[1] / divisor, v[2] / divisor, v[3] / divisor);
@@ -158,6 +172,7 @@ export function normalize<T extends Destination = Float32Array>(v: Numbers, dst?
 
 /** Whether the components agree within `epsilon`, which is relative for those larger than 1. */
 export function equals(a: Numbers, b: Numbers, epsilon: number = 1e-6): boolean {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec4.equals', { a, b });
   return nearlyEqual(a, b, 4, epsilon);
 }
 
@@ -167,6 +182,7 @@ export function transformMat4<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || m[0] === undefined) checkArrays('vec4.transformMat4', { v, m });
   const x = v[0],
     y = v[1],
     z = v[2],

@@ -1,3 +1,4 @@
+import { checkArrays } from '../../checks/arrays.js';
 import { set16, setAll, target, type Destination, type Numbers } from '../destination.js';
 import { nearlyEqual } from '../scalar.js';
 
@@ -8,16 +9,19 @@ export function identity<T extends Destination = Float32Array>(dst?: T): NoInfer
 
 /** A copy of `m`. */
 export function copy<T extends Destination = Float32Array>(m: Numbers, dst?: T): NoInfer<T> {
+  if (m[0] === undefined) checkArrays('mat4.copy', { m });
   return setAll(dst, m, 16);
 }
 
 /** A 3×3 matrix of 9 numbers as the upper left of a 4×4. */
 export function fromMat3<T extends Destination = Float32Array>(m: Numbers, dst?: T): NoInfer<T> {
+  if (m[0] === undefined) checkArrays('mat4.fromMat3', { m });
   return set16(dst, m[0], m[1], m[2], 0, m[3], m[4], m[5], 0, m[6], m[7], m[8], 0, 0, 0, 0, 1);
 }
 
 /** Rows and columns exchanged. */
 export function transpose<T extends Destination = Float32Array>(m: Numbers, dst?: T): NoInfer<T> {
+  if (m[0] === undefined) checkArrays('mat4.transpose', { m });
   // prettier-ignore
   return set16(
     dst,
@@ -34,6 +38,7 @@ export function multiply<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('mat4.multiply', { a, b });
   const out = target(dst, 16);
   // prettier-ignore
   const a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3],
@@ -55,6 +60,7 @@ export function multiply<T extends Destination = Float32Array>(
 
 /** The determinant; negative if `m` mirrors. */
 export function determinant(m: Numbers): number {
+  if (m[0] === undefined) checkArrays('mat4.determinant', { m });
   return (
     (m[0] * m[5] - m[1] * m[4]) * (m[10] * m[15] - m[11] * m[14]) -
     (m[0] * m[6] - m[2] * m[4]) * (m[9] * m[15] - m[11] * m[13]) +
@@ -70,6 +76,7 @@ export function invert<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> | null {
+  if (m[0] === undefined) checkArrays('mat4.invert', { m });
   const det = determinant(m);
   if (det === 0) return null;
   const k = 1 / det;
@@ -109,5 +116,6 @@ export function invert<T extends Destination = Float32Array>(
 
 /** Whether a and b agree within `epsilon`, which is relative for entries larger than 1. */
 export function equals(a: Numbers, b: Numbers, epsilon: number = 1e-6): boolean {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('mat4.equals', { a, b });
   return nearlyEqual(a, b, 16, epsilon);
 }

@@ -1,3 +1,4 @@
+import { checkArrays } from '../../checks/arrays.js';
 import { set3, type Destination, type Numbers } from '../destination.js';
 import * as quat from '../quat.js';
 import * as vec3 from '../vec3/index.js';
@@ -14,6 +15,7 @@ export function getTranslation<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (m[0] === undefined) checkArrays('mat4.getTranslation', { m });
   return set3(dst, m[12], m[13], m[14]);
 }
 
@@ -25,6 +27,7 @@ export function decompose<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: Decomposition<T>,
 ): Decomposition<NoInfer<T>> {
+  if (m[0] === undefined) checkArrays('mat4.decompose', { m });
   const axes = [0, 4, 8].map((i) => [m[i], m[i + 1], m[i + 2]]);
   const scale = axes.map(vec3.length);
   for (const axis of axes) vec3.normalize(axis, axis);

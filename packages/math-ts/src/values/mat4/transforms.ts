@@ -1,3 +1,4 @@
+import { checkArrays } from '../../checks/arrays.js';
 import { invalid } from '../../checks/options.js';
 import { set16, type Destination, type Numbers } from '../destination.js';
 import { norm } from '../scalar.js';
@@ -8,6 +9,7 @@ const factor: Float64Array = /* @__PURE__ */ new Float64Array(16);
 
 /** A move by `v`. */
 export function translation<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('mat4.translation', { v });
   return set16(dst, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, v[0], v[1], v[2], 1);
 }
 
@@ -17,6 +19,7 @@ export function setTranslation<T extends Destination = Float32Array>(
   v: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('mat4.setTranslation', { v });
   const x = v[0],
     y = v[1],
     z = v[2],
@@ -29,6 +32,7 @@ export function setTranslation<T extends Destination = Float32Array>(
 
 /** A scale by `v[0]`, `v[1]` and `v[2]` along x, y and z. */
 export function scaling<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('mat4.scaling', { v });
   return set16(dst, v[0], 0, 0, 0, 0, v[1], 0, 0, 0, 0, v[2], 0, 0, 0, 0, 1);
 }
 
@@ -72,6 +76,7 @@ export function axisRotation<T extends Destination = Float32Array>(
   angle: number,
   dst?: T,
 ): NoInfer<T> {
+  if (axis[0] === undefined) checkArrays('mat4.axisRotation', { axis });
   if (angle === 0) return identity(dst);
   const length = norm(axis[0], axis[1], axis[2]);
   if (length === 0) throw invalid('mat4.axisRotation', 'axis', 'a direction, not zero', axis, true);
@@ -102,6 +107,8 @@ export function compose<T extends Destination = Float32Array>(
   scale: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (translation[0] === undefined || rotation[0] === undefined || scale[0] === undefined)
+    checkArrays('mat4.compose', { translation, rotation, scale });
   const x = rotation[0],
     y = rotation[1],
     z = rotation[2],

@@ -1,3 +1,4 @@
+import { checkArrays } from '../../checks/arrays.js';
 import { set3, type Destination, type Numbers } from '../destination.js';
 import { nearlyEqual, norm } from '../scalar.js';
 
@@ -18,6 +19,7 @@ export function set<T extends Destination = Float32Array>(
 
 /** A copy of `v`. */
 export function copy<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec3.copy', { v });
   return set3(dst, v[0], v[1], v[2]);
 }
 
@@ -27,6 +29,7 @@ export function add<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.add', { a, b });
   return set3(dst, a[0] + b[0], a[1] + b[1], a[2] + b[2]);
 }
 
@@ -37,6 +40,7 @@ export function addScaled<T extends Destination = Float32Array>(
   s: number,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.addScaled', { a, b });
   return set3(dst, a[0] + b[0] * s, a[1] + b[1] * s, a[2] + b[2] * s);
 }
 
@@ -46,6 +50,7 @@ export function subtract<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.subtract', { a, b });
   return set3(dst, a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
@@ -55,6 +60,7 @@ export function multiply<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.multiply', { a, b });
   return set3(dst, a[0] * b[0], a[1] * b[1], a[2] * b[2]);
 }
 
@@ -64,6 +70,7 @@ export function divide<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.divide', { a, b });
   return set3(dst, a[0] / b[0], a[1] / b[1], a[2] / b[2]);
 }
 
@@ -73,11 +80,13 @@ export function scale<T extends Destination = Float32Array>(
   s: number,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec3.scale', { v });
   return set3(dst, v[0] * s, v[1] * s, v[2] * s);
 }
 
 /** −v. */
 export function negate<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec3.negate', { v });
   return set3(dst, -v[0], -v[1], -v[2]);
 }
 
@@ -87,6 +96,7 @@ export function min<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.min', { a, b });
   return set3(dst, Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.min(a[2], b[2]));
 }
 
@@ -96,6 +106,7 @@ export function max<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.max', { a, b });
   return set3(dst, Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.max(a[2], b[2]));
 }
 
@@ -106,12 +117,14 @@ export function lerp<T extends Destination = Float32Array>(
   t: number,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.lerp', { a, b });
   const s = 1 - t;
   return set3(dst, a[0] * s + b[0] * t, a[1] * s + b[1] * t, a[2] * s + b[2] * t);
 }
 
 /** a · b. */
 export function dot(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.dot', { a, b });
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
@@ -121,11 +134,13 @@ export function cross<T extends Destination = Float32Array>(
   b: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.cross', { a, b });
   return set3(dst, a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]);
 }
 
 /** |v|. */
 export function length(v: Numbers): number {
+  if (v[0] === undefined) checkArrays('vec3.length', { v });
   return norm(v[0], v[1], v[2]);
 }
 
@@ -136,16 +151,19 @@ export function lengthSquared(v: Numbers): number {
 
 /** |a − b|. */
 export function distance(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.distance', { a, b });
   return norm(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
 /** |a − b|². */
 export function distanceSquared(a: Numbers, b: Numbers): number {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.distanceSquared', { a, b });
   return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 }
 
 /** `v` at unit length, however short it is. The zero vector gives zeros. */
 export function normalize<T extends Destination = Float32Array>(v: Numbers, dst?: T): NoInfer<T> {
+  if (v[0] === undefined) checkArrays('vec3.normalize', { v });
   const divisor = length(v);
   return divisor === 0
     ? set3(dst, 0, 0, 0)
@@ -169,6 +187,7 @@ export function reflect<T extends Destination = Float32Array>(
 
 /** Whether a and b agree within `epsilon`, which is relative for components larger than 1. */
 export function equals(a: Numbers, b: Numbers, epsilon: number = 1e-6): boolean {
+  if (a[0] === undefined || b[0] === undefined) checkArrays('vec3.equals', { a, b });
   return nearlyEqual(a, b, 3, epsilon);
 }
 
@@ -178,6 +197,7 @@ export function transformMat4<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || m[0] === undefined) checkArrays('vec3.transformMat4', { v, m });
   const x = v[0],
     y = v[1],
     z = v[2];
@@ -196,6 +216,7 @@ export function transformDirection<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || m[0] === undefined) checkArrays('vec3.transformDirection', { v, m });
   const x = v[0],
     y = v[1],
     z = v[2];
@@ -213,6 +234,7 @@ export function transformMat3<T extends Destination = Float32Array>(
   m: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || m[0] === undefined) checkArrays('vec3.transformMat3', { v, m });
   const x = v[0],
     y = v[1],
     z = v[2];
@@ -230,6 +252,7 @@ export function transformQuat<T extends Destination = Float32Array>(
   q: Numbers,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || q[0] === undefined) checkArrays('vec3.transformQuat', { v, q });
   // v + w·t + q × t, with t = 2 q × v.
   const tx = 2 * (q[1] * v[2] - q[2] * v[1]);
   const ty = 2 * (q[2] * v[0] - q[0] * v[2]);

@@ -1,3 +1,4 @@
+import { checkArrays } from '../../checks/arrays.js';
 import { set3, type Destination, type Numbers } from '../destination.js';
 
 /** The point `v`, turned counter-clockwise by `angle` radians about the line along x through `origin`. */
@@ -7,6 +8,7 @@ export function rotateX<T extends Destination = Float32Array>(
   angle: number,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || origin[0] === undefined) checkArrays('vec3.rotateX', { v, origin });
   const y = v[1] - origin[1],
     z = v[2] - origin[2],
     c = Math.cos(angle),
@@ -21,6 +23,7 @@ export function rotateY<T extends Destination = Float32Array>(
   angle: number,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || origin[0] === undefined) checkArrays('vec3.rotateY', { v, origin });
   const z = v[2] - origin[2],
     x = v[0] - origin[0],
     c = Math.cos(angle),
@@ -35,6 +38,7 @@ export function rotateZ<T extends Destination = Float32Array>(
   angle: number,
   dst?: T,
 ): NoInfer<T> {
+  if (v[0] === undefined || origin[0] === undefined) checkArrays('vec3.rotateZ', { v, origin });
   const x = v[0] - origin[0],
     y = v[1] - origin[1],
     c = Math.cos(angle),

@@ -1,5 +1,6 @@
 // Between points and window coordinates: pixels from the bottom left, and depth from 0 to 1.
 
+import { checkArrays } from '../../checks/arrays.js';
 import { checkVector } from '../../checks/options.js';
 import type { LowestDepth } from '../../data/clip-depth.js';
 import { set3, type Destination, type Numbers } from '../destination.js';
@@ -87,6 +88,7 @@ function fromWindow<T extends Destination>(
   lowest: LowestDepth,
   dst: T | undefined,
 ): T | null {
+  if (window[0] === undefined) checkArrays('vec3.unproject', { window });
   const inverse = invert<number[]>(mvp, []);
   if (inverse === null || viewport[2] === 0 || viewport[3] === 0) return null;
   const x = (2 * (window[0] - viewport[0])) / viewport[2] - 1;
