@@ -8,6 +8,7 @@ import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-ex
 const ENTRY_POINTS: readonly (readonly [report: string, folder: string, entry: string])[] = [
   ['math-ts', 'math-ts', 'index'],
   ['core-as', 'core-as', 'index'],
+  ['core-as-three', 'core-as', 'three/index'],
   ['viewer', 'viewer', 'index'],
   ['viewer-element', 'viewer', 'element'],
   ['viewer-formats', 'viewer', 'formats/index'],

@@ -9,6 +9,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -115,7 +116,7 @@ it.each(PACKAGES)(
   },
 );
 
-it('gives the core no third-party dependency, and the root all that its packages need', () => {
+it('gives the core no third-party dependency but an optional three, and the root all that its packages need', () => {
   const thirdParty = (field, names) =>
     Object.fromEntries(
       names
@@ -125,7 +126,9 @@ it('gives the core no third-party dependency, and the root all that its packages
   expect([
     thirdParty('dependencies', ['math-ts', 'core-as']),
     thirdParty('peerDependencies', ['math-ts', 'core-as']),
-  ]).toEqual([{}, {}]);
+    thirdParty('peerDependenciesMeta', ['math-ts', 'core-as']),
+    // Any narrower range would stop an app with an older three from installing the core.
+  ]).toEqual([{}, { three: '*' }, { three: { optional: true } }]);
   for (const field of ['dependencies', 'peerDependencies', 'peerDependenciesMeta'])
     expect(manifestOf(ROOT)[field]).toEqual(thirdParty(field, PACKAGES));
 });
@@ -319,6 +322,24 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
       expect(await run(app, tool('tsc'))).toBe('');
     },
   );
+
+  it('needs three only for its helpers, which work once the app has it', async () => {
+    const pick = `import { createCore } from '${names.core}';
+      import { accelerateRaycast } from '${names.core}/three';
+      import { BoxGeometry, Mesh, Raycaster, Vector3 } from 'three';
+      const box = new Mesh(new BoxGeometry());
+      accelerateRaycast(createCore(), box);
+      console.log(new Raycaster(new Vector3(0, 0, 2), new Vector3(0, 0, -1)).intersectObject(box).map((hit) => hit.distance).join());`;
+    await expect(node('d.mjs', pick)).rejects.toThrow("Cannot find package 'three'");
+    const three = join(app, 'node_modules/three');
+    symlinkSync(join(ROOT, 'node_modules/three'), three);
+    try {
+      // The ray meets the face on its diagonal, where three alone gives two hits.
+      expect(await node('d.mjs', pick)).toBe('1.5\n');
+    } finally {
+      rmSync(three);
+    }
+  });
 
   it('runs eyespace-bench, which names the peers that are missing', async () => {
     const text = await run(

@@ -18,6 +18,7 @@ const PACKAGES: string = resolve('../../packages');
 /** As a user imports them. The first has all of math-ts. */
 const MODULES: Readonly<Record<string, string>> = {
   'core-as': 'core-as/src/index.ts',
+  three: 'core-as/src/three/index.ts',
   viewer: 'viewer/src/index.ts',
   element: 'viewer/src/element.ts',
   formats: 'viewer/src/formats/index.ts',

@@ -5,7 +5,7 @@
  * @module
  */
 
-export { checkChoice, checkInteger, checkOptions } from './checks/options.js';
+export { checkChoice, checkInteger, checkOptions, invalid } from './checks/options.js';
 export type { FamilyKernels } from './families/index.js';
 export { aligned } from './runtime/arena.js';
 export {

@@ -1,0 +1,50 @@
+import type { CoreBase, CullingCalls, ItemSelection } from '@eyespace/math-ts';
+import type { BufferAttribute } from 'three';
+import { isA, refusal } from './checks.js';
+
+/** Every instance's value of one attribute, which itself holds only those that are drawn. */
+export class InstanceData {
+  /** In the units of the attribute's own array. */
+  readonly all: Float32Array;
+
+  constructor(
+    private readonly core: CoreBase & CullingCalls,
+    readonly attribute: BufferAttribute,
+    count: number,
+  ) {
+    this.all = core.alloc(Float32Array, attribute.itemSize * count);
+    this.all.set(attribute.array.subarray(0, this.all.length));
+  }
+
+  static check(call: string, name: string, attribute: BufferAttribute, count: number): void {
+    const refuse = (reason: string): TypeError =>
+      refusal(call, 'this InstancedMesh', `its ${name} ${reason}`);
+    if (isA(attribute, 'InterleavedBufferAttribute')) throw refuse('is interleaved');
+    if (!attribute.array) throw refuse('has its numbers on the GPU alone');
+    if ('meshPerAttribute' in attribute && attribute.meshPerAttribute !== 1)
+      throw refuse('has a meshPerAttribute other than 1');
+    if (attribute.count < count)
+      throw refuse(`has ${attribute.count} items for ${count} instances`);
+  }
+
+  /** Puts the chosen instances first in the attribute, and has three upload no more than those. */
+  show(visible: ItemSelection): void {
+    const { core, all, attribute } = this,
+      { array, itemSize } = attribute;
+    // An empty range would stand for the whole array.
+    if (visible.count === 0) return;
+    if (array instanceof Float32Array) core.gather(all, itemSize, visible, array);
+    else array.set(core.gather(all, itemSize, visible));
+    attribute.clearUpdateRanges();
+    attribute.addUpdateRange(0, itemSize * visible.count);
+    attribute.needsUpdate = true;
+  }
+
+  /** Puts every instance back in its own place, and frees `all`. */
+  restore(): void {
+    this.attribute.array.set(this.all);
+    this.attribute.clearUpdateRanges();
+    this.attribute.needsUpdate = true;
+    this.core.free(this.all);
+  }
+}

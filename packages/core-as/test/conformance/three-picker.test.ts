@@ -1,0 +1,305 @@
+import { createCore, createCoreWith, rayCalls } from '@eyespace/core-as';
+import { accelerateRaycast } from '@eyespace/core-as/three';
+import * as THREE from 'three';
+import { expect, it } from 'vitest';
+import { expectClose, onEachBackend, randomSource } from '../support/index.js';
+import { knot, onGpu, STORAGE, storedAs } from '../support/three.js';
+
+const { BackSide, DoubleSide, FrontSide, Mesh, Raycaster, Vector3 } = THREE;
+const sided = (side) => new THREE.MeshBasicMaterial({ side });
+const down = (x, y, z, ...limits) =>
+  new Raycaster(new Vector3(x, y, z), new Vector3(0, 0, -1), ...limits);
+
+/** three's own nearest hit, without its bounding volumes, which it does not keep up to date. */
+function threesHit(mesh, raycaster) {
+  const hits = [],
+    localRay = raycaster.ray.clone().applyMatrix4(mesh.matrixWorld.clone().invert());
+  mesh._computeIntersections(raycaster, hits, localRay);
+  return hits.sort((a, b) => a.distance - b.distance)[0];
+}
+
+/** Casts rays at the mesh's vertices, from all around and from inside, and compares every field. */
+function expectThreesHits(mesh, { tolerance = 1e-9, from = 3, leastHits = 10 } = {}) {
+  const random = randomSource(14),
+    { count } = mesh.geometry.attributes.position;
+  let hitCount = 0;
+  for (let i = 0; i < 120; i++) {
+    const target = mesh.getVertexPosition(random.integer(count), new Vector3()),
+      origin = new Vector3(...random.vector(3, -from, from)).add(target);
+    target.add(new Vector3(...random.vector(3, -0.1, 0.1)));
+    const direction = mesh.localToWorld(target).sub(mesh.localToWorld(origin)),
+      reach = direction.length();
+    const raycaster = new Raycaster(origin, direction.normalize());
+    if (i % 3 === 0) raycaster.near = reach * random(0.8, 1.1);
+    if (i % 4 === 0) raycaster.far = reach * random(0.9, 1.3);
+    const expected = threesHit(mesh, raycaster),
+      hits = raycaster.intersectObject(mesh, false);
+    expect(hits.length).toBe(expected ? 1 : 0);
+    if (!expected) continue;
+    hitCount++;
+    expectSameHit(hits[0], expected, tolerance);
+  }
+  expect(hitCount).toBeGreaterThan(leastHits);
+}
+
+function expectSameHit(hit, expected, tolerance) {
+  expect(Object.keys(hit).sort()).toEqual(Object.keys(expected).sort());
+  const exact = ({ faceIndex, face: { a, b, c, materialIndex }, object }) => [
+    [faceIndex, a, b, c, materialIndex, object.id],
+  ];
+  const close = ({ distance, point, barycoord, face, uv = [], uv1 = [], normal = [] }) => [
+    distance,
+    ...[point, barycoord, face.normal, uv, uv1, normal].flatMap((vector) => [...vector]),
+  ];
+  expect(exact(hit)).toEqual(exact(expected));
+  expectClose(close(hit), close(expected), tolerance);
+}
+
+/** For vertices that three holds in 64 bits and the tree in 32. A hit at a slant on a small triangle magnifies that. */
+const ROUNDED = { tolerance: 2e-4 };
+
+function withMorphs(geometry, isRelative) {
+  const { position } = geometry.attributes;
+  geometry.morphTargetsRelative = isRelative;
+  geometry.morphAttributes.position = [1, 2].map((k) => {
+    const array = position.array.map((x, i, all) => 0.2 * Math.sin(k * all[i - (i % 3)] + (i % 3)));
+    if (!isRelative) array.forEach((_, i) => (array[i] += position.array[i]));
+    return new THREE.BufferAttribute(array, 3);
+  });
+  return geometry;
+}
+
+/** A knot on a chain of three bones, bound while it stands away from the origin. */
+function figure(storage, weightSum = 1) {
+  const geometry = withMorphs(knot(), true),
+    { position } = geometry.attributes;
+  const shares = Array.from({ length: position.count }, (_, i) => (position.getY(i) + 1) / 2);
+  const weights = shares.flatMap((s) => [s * s, 2 * s * (1 - s), (1 - s) ** 2, 0]);
+  const joints = shares.flatMap(() => [0, 1, 2, 99]);
+  geometry.setAttribute('skinIndex', new THREE.Uint8BufferAttribute(joints, 4)).setAttribute(
+    'skinWeight',
+    new THREE.Float32BufferAttribute(
+      weights.map((w) => w * weightSum),
+      4,
+    ),
+  );
+  if (storage === 'interleaved')
+    geometry.setAttribute('skinIndex', STORAGE.interleaved(geometry.attributes.skinIndex));
+  const mesh = new THREE.SkinnedMesh(storedAs(storage, geometry), sided(FrontSide));
+  const bones = [0, 1, 2].map(() => new THREE.Bone().translateY(0.4));
+  mesh.add(bones[0].add(bones[1].add(bones[2])));
+  mesh.position.set(2, -1, 3);
+  mesh.bind(new THREE.Skeleton(bones));
+  return mesh;
+}
+
+onEachBackend('accelerateRaycast', (core) => {
+  it.each(Object.keys(STORAGE))("gives three's nearest hit on %s attributes", (storage) => {
+    for (const geometry of [knot(), knot().toNonIndexed()]) {
+      geometry.setAttribute('uv1', geometry.attributes.uv.clone());
+      const mesh = new Mesh(storedAs(storage, geometry), sided(FrontSide));
+      accelerateRaycast(core, mesh);
+      expectThreesHits(mesh, storage.includes('normalized') ? ROUNDED : {});
+    }
+  });
+
+  it('leaves out the fields that three does, and reads positions padded to four', () => {
+    const { attributes, index } = knot(),
+      padded = Array.from(attributes.position.array).flatMap((x, i) => (i % 3 === 2 ? [x, 1] : x));
+    const geometry = new THREE.BufferGeometry()
+      .setAttribute('position', new THREE.Float32BufferAttribute(padded, 4))
+      .setIndex(index);
+    const mesh = new Mesh(geometry);
+    accelerateRaycast(core, mesh);
+    expectThreesHits(mesh);
+  });
+
+  it('follows the side and a move, a stretch or a mirror, with no refit', () => {
+    const mesh = new Mesh(knot(), sided(FrontSide)),
+      parent = new THREE.Group().add(mesh);
+    accelerateRaycast(core, mesh);
+    for (const scale of [
+      [1, 1, 1],
+      [-2, 0.5, 3],
+      [1e-3, 1e-3, 1e-3],
+    ]) {
+      for (const side of [BackSide, DoubleSide, FrontSide]) {
+        mesh.material.side = side;
+        mesh.rotateY(1).position.set(4, 5, -6);
+        parent.scale.set(...scale);
+        parent.updateMatrixWorld();
+        expectThreesHits(mesh);
+      }
+    }
+    mesh.scale.set(0, 1, 1);
+    parent.updateMatrixWorld();
+    expect(down(0.004, 0.005, 9).intersectObject(mesh)).toEqual([]);
+  });
+
+  it('follows groups, their materials and the draw range as they change', () => {
+    for (const geometry of [knot(), knot().toNonIndexed()]) {
+      geometry.addGroup(0, 600, 2);
+      geometry.addGroup(900, 300, 0);
+      geometry.addGroup(1200, Infinity, 1);
+      const mesh = new Mesh(geometry, [FrontSide, BackSide, DoubleSide].map(sided));
+      accelerateRaycast(core, mesh);
+      expectThreesHits(mesh);
+      geometry.setDrawRange(300, 1301);
+      expectThreesHits(mesh);
+      geometry.groups[0].materialIndex = 1;
+      expectThreesHits(mesh);
+      mesh.material = sided(FrontSide);
+      expectThreesHits(mesh);
+      geometry.setDrawRange(0, 0);
+      expectThreesHits(mesh, { leastHits: -1 });
+    }
+  });
+
+  it('gives a sheet with a material for each side the one that faces the ray', () => {
+    const sheet = new Mesh(new THREE.PlaneGeometry(), [sided(BackSide), sided(FrontSide)]);
+    [0, 1, 2].forEach((materialIndex) => sheet.geometry.addGroup(0, 6, materialIndex));
+    accelerateRaycast(core, sheet);
+    const up = new Raycaster(new Vector3(0.1, 0.2, -1), new Vector3(0, 0, 1));
+    const found = [down(0.1, 0.2, 1), up].map((ray) => ray.intersectObject(sheet)[0].face);
+    expect(found.map((face) => face.materialIndex)).toEqual([1, 0]);
+  });
+
+  it('follows a new index or geometry by itself, and moved vertices at a refit', () => {
+    const mesh = new Mesh(knot()),
+      picker = accelerateRaycast(core, mesh);
+    mesh.geometry.index.array.reverse();
+    mesh.geometry.index.needsUpdate = true;
+    expectThreesHits(mesh);
+    mesh.geometry = new THREE.BufferGeometry();
+    expect(down(0, 0, 9).intersectObject(mesh)).toEqual([]);
+    mesh.geometry = new THREE.BoxGeometry();
+    expectThreesHits(mesh);
+    mesh.geometry.rotateX(1).translate(40, 0, 0);
+    picker.refit();
+    expectThreesHits(mesh);
+  });
+
+  it.each(Object.keys(STORAGE))('morphs by %s targets', (storage) => {
+    for (const isRelative of [true, false]) {
+      const mesh = new Mesh(storedAs(storage, withMorphs(knot(), isRelative)));
+      mesh.morphTargetInfluences = [0, 0.7];
+      const picker = accelerateRaycast(core, mesh);
+      expectThreesHits(mesh, ROUNDED);
+      mesh.morphTargetInfluences = [1.2, -0.5];
+      picker.refit();
+      expectThreesHits(mesh, ROUNDED);
+    }
+  });
+
+  it.each([...Object.keys(STORAGE).map((storage) => [storage, 1]), ['packed', 0.9]])(
+    'skins by %s weights that sum to %d',
+    (storage, weightSum) => {
+      for (const bindMode of [THREE.AttachedBindMode, THREE.DetachedBindMode]) {
+        const mesh = Object.assign(figure(storage, weightSum), { bindMode }),
+          picker = accelerateRaycast(core, mesh);
+        expectThreesHits(mesh, ROUNDED);
+        mesh.skeleton.bones.forEach((bone, i) => bone.rotateZ(0.5).rotateX(0.3 * i));
+        mesh.morphTargetInfluences[1] = 0.5;
+        mesh.rotateY(2).translateX(1.5).updateMatrixWorld();
+        picker.refit();
+        expectThreesHits(mesh, ROUNDED);
+      }
+    },
+  );
+
+  it("takes the vertices from a mesh's own getVertexPosition", () => {
+    class Leaning extends Mesh {
+      getVertexPosition(i, target) {
+        return super.getVertexPosition(i, target).setX(target.x + target.y);
+      }
+    }
+    const mesh = new Leaning(knot());
+    accelerateRaycast(core, mesh);
+    expectThreesHits(mesh, ROUNDED);
+  });
+
+  it('hits a small mesh from ten million times as far', () => {
+    const mesh = new Mesh(knot());
+    accelerateRaycast(core, mesh);
+    // Even in 64 bits, a point that far along a ray is known to only 1e-9.
+    expectThreesHits(mesh, { from: 1e7, tolerance: 1e-5 });
+  });
+
+  it('counts a hit at exactly near or far, and none just outside', () => {
+    const mesh = new Mesh(new THREE.BoxGeometry(2, 2, 2), sided(DoubleSide));
+    accelerateRaycast(core, mesh);
+    const distances = (z, ...limits) =>
+      down(0.3, 0.1, z, ...limits)
+        .intersectObject(mesh)
+        .map((hit) => hit.distance);
+    expect([distances(5, 4, 4), distances(5, 0, 4 - 1e-10), distances(5, 4 + 1e-10)]).toEqual([
+      [4],
+      [],
+      [6],
+    ]);
+    expect([distances(1), distances(1 - 2 ** -40)]).toEqual([[0], [2 - 2 ** -40]]);
+  });
+
+  it('leaves the mesh as it was', () => {
+    const mesh = new Mesh(new THREE.BoxGeometry(), sided(DoubleSide)),
+      picker = accelerateRaycast(core, mesh);
+    expect(() => accelerateRaycast(core, mesh)).toThrow('dispose of its picker first');
+    picker.dispose();
+    expect(Object.hasOwn(mesh, 'raycast')).toBe(false);
+    expect(down(0.3, 0.1, 5).intersectObject(mesh)).toHaveLength(2);
+    expect(() => picker.refit()).toThrow('picker.refit: the picker has been disposed of');
+
+    const own = (mesh.raycast = () => {}),
+      second = accelerateRaycast(core, mesh);
+    picker.dispose();
+    expect(down(0.3, 0.1, 5).intersectObject(mesh)).toHaveLength(1);
+    second.dispose();
+    expect(mesh.raycast).toBe(own);
+  });
+
+  it('refuses what it cannot serve, with the reason', () => {
+    const unweighted = figure('packed');
+    unweighted.geometry.deleteAttribute('skinWeight');
+    for (const [object, message] of [
+      [new THREE.Group(), 'mesh must be a three.js Mesh, got an instance of Group'],
+      [new THREE.Points(knot()), 'got an instance of Points'],
+      [new THREE.InstancedMesh(knot(), sided(0), 2), 'InstancedMesh: a picker holds one shape'],
+      [new THREE.BatchedMesh(1, 9, 9), 'BatchedMesh: a picker holds one shape'],
+      [new Mesh(new THREE.InstancedBufferGeometry().copy(knot())), 'only its shader knows'],
+      [new Mesh(), 'its position attribute is missing'],
+      [new Mesh(knot().setAttribute('position', onGpu(3))), 'on the GPU alone'],
+      [new THREE.SkinnedMesh(knot()), 'it is not bound to a skeleton'],
+      [unweighted, 'its skinWeight attribute is missing'],
+    ]) {
+      expect(() => accelerateRaycast(core, object)).toThrow(message);
+      expect(Object.hasOwn(object, 'raycast')).toBe(false);
+    }
+  });
+});
+
+it('needs animationCalls only for a mesh that has a skin or morph targets', () => {
+  const core = createCoreWith([rayCalls]),
+    mesh = new Mesh(knot());
+  accelerateRaycast(core, mesh);
+  expectThreesHits(mesh);
+  expect(() => accelerateRaycast(core, figure('packed'))).toThrow('that has animationCalls');
+});
+
+it('gives its heap back after rebuilds, refusals and dispose', () => {
+  const core = createCore({ backend: 'wasm', heapBytes: 2 ** 22 }),
+    mesh = new Mesh(knot());
+  const firstFreeByte = () => {
+    const probe = core.alloc(Uint8Array, 2 ** 20);
+    core.free(probe);
+    return probe.byteOffset;
+  };
+  const before = firstFreeByte(),
+    picker = accelerateRaycast(core, mesh);
+  expect(firstFreeByte()).toBeGreaterThan(before);
+  mesh.geometry.setDrawRange(3, 300);
+  picker.refit();
+  mesh.geometry.setIndex([0, 1, 2, 0, 1, 9999]);
+  expect(() => picker.refit()).toThrow(/9999/);
+  picker.dispose();
+  expect(firstFreeByte()).toBe(before);
+});
