@@ -1,5 +1,5 @@
 // The pages show code that the tests run. A comment before a fenced block names its file:
-// <!-- sample: rays.ts -->, or <!-- sample: browser/three.ts#instances --> for a `#region` of it.
+// <!-- sample: rays.ts -->, or <!-- sample: rays.ts#shadows --> for a `#region` of it.
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';

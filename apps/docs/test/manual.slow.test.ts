@@ -52,6 +52,31 @@ it.each(['index', ...readdirSync(join(DOCS, 'math')).map((name) => `math/${name.
   },
 );
 
+it("runs the three.js guide's examples, with Eyespace and without", async () => {
+  const page = await open('guide/three.html');
+  const RESULTS = [
+    [/ [1-9]\d{2,3} of 50000 drawn/, / 50000 of 50000 drawn/],
+    [/triangle \d+ of 64800/, /triangle \d+ of 64800/],
+    [/on the body/, /on the body/],
+  ];
+  for (const [i, results] of RESULTS.entries()) {
+    const example = page.locator('.three-example').nth(i),
+      canvas = example.locator('canvas'),
+      readout = example.locator('output');
+    await canvas.scrollIntoViewIfNeeded();
+    for (const [k, result] of results.entries()) {
+      await example.getByLabel('Use Eyespace').setChecked(k === 0);
+      await readout.evaluate((output) => (output.textContent = ''));
+      await readout.filter({ hasText: /^[\d.]+ ms of work · a frame every \d+ ms/ }).waitFor();
+      await readout.filter({ hasText: result }).waitFor();
+    }
+    await example.getByLabel('Use Eyespace').check();
+    expect((await canvas.screenshot()).equals(await canvas.screenshot())).toBe(false);
+  }
+  expect([page.errors, page.strays]).toEqual([[], []]);
+  await page.close();
+});
+
 it('finds a function by search, and leads to the viewer and the benchmark', async () => {
   const page = await open('guide/core.html');
   await page.getByRole('button', { name: 'Search' }).click();

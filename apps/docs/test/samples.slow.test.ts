@@ -44,14 +44,13 @@ const pageOf = (name, body) => {
 };
 const open = useViewer(new URL('../../..', import.meta.url).href, {
   ...pageOf('twgl', '<canvas></canvas>'),
-  ...pageOf('three', '<canvas></canvas>'),
   ...pageOf('embed', '<input type="file"><div id="figure" style="height: 400px"></div>'),
   '/element.html': { body: HEAD + read('samples/browser/element.html') },
   '/models/bracket.stl': { body: binaryStl() },
 });
 
-it.each(['twgl', 'three'])('draws a moving picture with %s', async (name) => {
-  const page = await open(`/${name}.html`);
+it('draws a moving picture with twgl', async () => {
+  const page = await open('/twgl.html');
   const [colors, change] = await page.evaluate(async () => {
     // In the same frame as the sample's own drawing, before the browser clears it.
     const grab = async (wait) => {

@@ -1,0 +1,24 @@
+import { type Component, defineComponent, h, onMounted, onUnmounted, ref } from 'vue';
+import type { Example } from '../../samples/browser/three/stage.js';
+
+const EXAMPLES: Record<string, () => Promise<Example>> = {
+  crowd: async () => (await import('../../samples/browser/three/crowd.js')).crowd(),
+  wave: async () => (await import('../../samples/browser/three/wave.js')).wave(),
+  figure: async () => (await import('../../samples/browser/three/figure.js')).figure(),
+};
+
+/** One of the three.js guide's samples, running in the page. */
+export const ThreeExample: Component = defineComponent(
+  ({ name }: { name: string }) => {
+    const box = ref<HTMLElement>();
+    let stop: (() => void) | undefined;
+    onMounted(async () => {
+      const { run } = await import('../../samples/browser/three/stage.js'),
+        example = await EXAMPLES[name]();
+      if (box.value) stop = run(box.value, example);
+    });
+    onUnmounted(() => stop?.());
+    return () => h('div', { ref: box, class: 'three-example' });
+  },
+  { props: ['name'] },
+);
