@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { mat4, vec3 } from '@eyespace/core-as';
 import { expect, it } from 'vitest';
+import { expectClose } from '../../math-ts/test/support.js';
 import { PRESETS } from '../dist/state/presets.js';
 import { SMALL, stateOf, update, useViewer } from './support.js';
 
@@ -106,6 +107,39 @@ it.each([
   const { shades, ts, shader } = await gouraudDifferences(await open(), change);
   expect(shades).toBeGreaterThan(100);
   expect(Math.max(ts, shader)).toBeLessThanOrEqual(2);
+});
+
+it('blends translucent sheets from the farthest to the nearest, from either side', async () => {
+  const sheet = (z, material) =>
+    `usemtl ${material}\nv -1 -1 ${z}\nv 1 -1 ${z}\nv 1 1 ${z}\nv -1 1 ${z}\nf -4 -3 -2 -1\n`;
+  const glowing = (name, color) =>
+    `newmtl ${name}\nKa 0 0 0\nKd 0 0 0\nKs 0 0 0\nKe ${color}\nd 0.5\n`;
+  const files = {
+    'a.obj': `mtllib a.mtl\n${sheet(0, 'green')}${sheet(0.3, 'red')}${sheet(-0.1, 'red')}${sheet(-0.3, 'green')}`,
+    'a.mtl': glowing('red', '1 0 0') + glowing('green', '0 1 0'),
+  };
+  const page = await open();
+  const [background, ...seen] = await page.evaluate(async (files) => {
+    await viewer.open(Object.entries(files).map(([name, text]) => new File([text], name)));
+    const at = ({ data, width, height }, x, y) =>
+      [...data.slice(4 * (Math.floor(y * height) * width + Math.floor(x * width)))].slice(0, 2);
+    const from = (z) =>
+      pictureOf({ overlays: { grid: false }, camera: { eye: [0, 0, z], target: [0, 0, 0] } });
+    const [front, back] = [await from(9), await from(-9)];
+    return [at(front, 0, 0), at(front, 0.52, 0.5), at(back, 0.52, 0.5)];
+  }, files);
+  // The sheets count for a half, a quarter, an eighth and a sixteenth, nearest first.
+  const blend = (shares) => shares.map((share, k) => 255 * share + background[k] / 16);
+  expectClose(seen.flat(), [...blend([10 / 16, 5 / 16]), ...blend([5 / 16, 10 / 16])], 2);
+});
+
+it("times both cores on a still field, in the card's rows and in the status line", async () => {
+  const page = await open('/#v=1&scene=field&field.count=500&field.playing=false');
+  await page.locator('.status', { hasText: /move .* cull .* transform .* light/ }).waitFor();
+  await update(page, { setUp: { shading: 'phong' }, inspect: { timing: true } });
+  await page.locator('.status', { hasText: /move .* cull .* transform [\d.]+ ms$/ }).waitFor();
+  const rows = page.getByRole('row', { name: /^\w+ [\d.]+ ms [\d.]+ ms/ });
+  expect(await rows.locator('th').allTextContents()).toEqual(['move', 'cull', 'transform', 'all']);
 });
 
 it('draws the same field from either core, instanced or merged', async () => {

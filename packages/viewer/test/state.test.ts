@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { createCore, mat4, vec3 } from '@eyespace/core-as';
 import { expect, it } from 'vitest';
 import { expectClose, forAll } from '../../math-ts/test/support.js';
-import { DARK } from '../dist/scene/palette.js';
 import { Stage } from '../dist/scene/stage.js';
 import { frustumCorners, morphMatrix } from '../dist/scene/views.js';
 import { dollyZoom, fit, halfHeight, orbit, pan, zoom } from '../dist/state/camera-moves.js';
@@ -10,8 +9,7 @@ import { decodeLink, encodeLink } from '../dist/state/link.js';
 import { PRESETS, presetState } from '../dist/state/presets.js';
 import { DEFAULT_STATE, SCHEMA } from '../dist/state/schema.js';
 import { Store } from '../dist/state/store.js';
-
-const SCREEN = { width: 400, height: 300, pixelRatio: 1, palette: DARK };
+import { SCREEN } from './stages.js';
 
 /** A random change that favours the ends of ranges, zeros, and values that collide. */
 function randomChange(field, random) {

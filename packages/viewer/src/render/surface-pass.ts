@@ -1,8 +1,10 @@
 import { vec3 } from '@eyespace/core-as';
 import { type ProgramInfo, setUniforms } from 'twgl.js';
-import { type Look, materialOf } from '../scene/lighting.js';
-import type { Part } from '../scene/part.js';
+import type { Run } from '../scene/draw-runs.js';
+import type { Look } from '../scene/lighting.js';
+import { isCloud, type Part } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';
+import { isTranslucent } from '../scene/translucency.js';
 import type { View } from '../scene/views.js';
 import type { Buffers } from './buffers.js';
 import { lightingUniforms, type Uniforms } from './lighting-uniforms.js';
@@ -31,12 +33,16 @@ export class SurfacePass {
     gl.bindVertexArray(this.vertexArray);
     gl.frontFace(stage.transforms.isMirrored ? gl.CW : gl.CCW);
     gl.depthFunc(gl.LEQUAL);
-    for (let pass = 0; pass < 2; pass++) {
-      for (let i = 0; i < parts.length; i++) {
-        if (isTranslucent(look, parts[i]) === (pass === 1))
-          this.drawPart(stage, view, side, parts[i], pass === 1);
-      }
-    }
+    gl.depthMask(true);
+    for (let i = 0; i < parts.length; i++)
+      if (!isTranslucent(look, parts[i])) this.drawPart(stage, view, side, parts[i]);
+    gl.depthMask(false);
+    // Points are not sorted.
+    for (let i = 0; i < parts.length; i++)
+      if (isCloud(parts[i]) && isTranslucent(look, parts[i]))
+        this.drawPart(stage, view, side, parts[i]);
+    this.drawInDepthOrder(stage, view, side);
+    gl.disable(gl.CULL_FACE);
   }
 
   drawOverlays(stage: Stage, view: View, side: number): void {
@@ -52,16 +58,50 @@ export class SurfacePass {
     }
   }
 
-  private drawPart(stage: Stage, view: View, side: number, part: Part, isBlended: boolean): void {
+  private drawPart(stage: Stage, view: View, side: number, part: Part): void {
     const { gl } = this,
-      look = stage.looks[side],
-      { mesh, version, vertexCount, indexCount } = part;
-    const isCloud = mesh.indices.length === 0,
-      copies = part.instances?.count ?? 1;
+      { mesh, version, vertexCount, indexCount, instances } = part;
+    this.beginSurface(stage, view, side, part);
+    if (isCloud(part)) return gl.drawArrays(gl.POINTS, 0, vertexCount);
+    this.buffers.bind(gl.ELEMENT_ARRAY_BUFFER, mesh.indices, version, indexCount);
+    this.drawOnly(stage.state.backFaces === 'culled' ? 'front' : 'both');
+    gl.drawElementsInstanced(gl.TRIANGLES, indexCount, gl.UNSIGNED_INT, 0, instances?.count ?? 1);
+  }
+
+  private drawInDepthOrder(stage: Stage, view: View, side: number): void {
+    const { gl } = this,
+      order = stage.pipeline.depthOrderOf(view, side),
+      isCulled = stage.state.backFaces === 'culled';
+    if (!order) return;
+    for (const { sorted, start, end, faces } of order.runs) {
+      if (isCulled && faces === 'back') continue;
+      const { part, indices } = sorted;
+      this.beginSurface(stage, view, side, part);
+      this.buffers.bind(gl.ELEMENT_ARRAY_BUFFER, indices, order.version, part.indexCount);
+      this.drawOnly(isCulled ? 'front' : faces);
+      gl.drawElements(
+        gl.TRIANGLES,
+        end - start,
+        gl.UNSIGNED_INT,
+        start * indices.BYTES_PER_ELEMENT,
+      );
+    }
+  }
+
+  private drawOnly(faces: Run['faces']): void {
+    const { gl } = this;
+    if (faces === 'both') return gl.disable(gl.CULL_FACE);
+    gl.enable(gl.CULL_FACE);
+    gl.cullFace(faces === 'front' ? gl.BACK : gl.FRONT);
+  }
+
+  private beginSurface(stage: Stage, view: View, side: number, part: Part): void {
+    const look = stage.looks[side],
+      { mesh, version, vertexCount } = part;
     // A point has no face to take a normal from. Phong stands in while paths are traced, and in the outside view.
     const { shading } = look.setUp;
     this.begin(
-      shading === 'path-traced' || (isCloud && shading === 'flat') ? 'phong' : shading,
+      shading === 'path-traced' || (isCloud(part) && shading === 'flat') ? 'phong' : shading,
       stage,
       view,
       look,
@@ -79,20 +119,6 @@ export class SurfacePass {
       colors?.version ?? 0,
       vertexCount,
     );
-    gl.depthMask(!isBlended);
-    if (isCloud) return gl.drawArrays(gl.POINTS, 0, vertexCount);
-
-    this.buffers.bind(gl.ELEMENT_ARRAY_BUFFER, mesh.indices, version, indexCount);
-    const isCulled = stage.state.backFaces === 'culled';
-    if (isCulled || isBlended) gl.enable(gl.CULL_FACE);
-    // Back faces first: the right order for a convex shape, and a fair one for others.
-    if (isBlended && !isCulled) {
-      gl.cullFace(gl.FRONT);
-      gl.drawElementsInstanced(gl.TRIANGLES, indexCount, gl.UNSIGNED_INT, 0, copies);
-    }
-    gl.cullFace(gl.BACK);
-    gl.drawElementsInstanced(gl.TRIANGLES, indexCount, gl.UNSIGNED_INT, 0, copies);
-    gl.disable(gl.CULL_FACE);
   }
 
   private drawWireframe(stage: Stage, view: View, look: Look, part: Part): void {
@@ -173,14 +199,6 @@ export class SurfacePass {
       }
     }
   }
-}
-
-function isTranslucent(look: Look, part: Part): boolean {
-  if (look.setUp.shading === 'normals' || look.setUp.shading === 'depth') return false;
-  return (
-    (materialOf(look, part.material, 'front').opacity ?? 1) < 1 ||
-    (materialOf(look, part.material, 'back').opacity ?? 1) < 1
-  );
 }
 
 function uniformsOf(stage: Stage, view: View): Uniforms {

@@ -31,6 +31,10 @@ export function partOf(mesh: Mesh): Part {
   };
 }
 
+export function isCloud({ mesh }: Part): boolean {
+  return mesh.indices.length === 0;
+}
+
 /** The used start of an array, which is the array itself if all of it is. */
 export function head<T extends Float32Array | Uint32Array | Uint8Array>(
   array: T,

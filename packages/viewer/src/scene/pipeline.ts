@@ -1,15 +1,19 @@
 import { bounds, type Core } from '@eyespace/core-as';
 import type { ViewerState } from '../state/state.js';
 import type { ControlNet } from './control-points.js';
-import { Field, FIELD_RADIUS } from './field.js';
+import type { DepthOrder } from './depth-order.js';
+import { Field } from './field.js';
 import type { Look } from './lighting.js';
 import type { OpenModel } from './open-model.js';
-import type { Part } from './part.js';
+import { isCloud, type Part } from './part.js';
 import { BOX_EXTENT, boxParts, groundPart } from './props.js';
 import { Shape } from './shapes.js';
 import { Stopwatch } from './stopwatch.js';
+import { FIELD_RADIUS } from './swirl.js';
 import type { Transforms } from './transforms.js';
+import { isTranslucent, Translucency } from './translucency.js';
 import { VertexColors } from './vertex-colors.js';
+import type { View } from './views.js';
 import { Watch } from './watch.js';
 
 /** What a frame is made from. The object is reused. */
@@ -21,6 +25,8 @@ export interface FrameInputs {
   floor: number;
   /** The left side's, and the right side's while there is a divider. */
   looks: Look[];
+  /** The camera's view, then the outside one if it is on. */
+  views: View[];
   /** The field's clock, in seconds. */
   time: number;
   /** Rises to have all work redone although nothing changed. */
@@ -48,6 +54,8 @@ export class Pipeline {
   private readonly shape: Shape;
   /** For each side of the divider. */
   private readonly colors: Map<Part, VertexColors>[] = [new Map(), new Map()];
+  /** For each side of the divider, and for the outside view. */
+  private readonly translucencies: Translucency[];
   private opened: OpenModel | undefined;
   private box: Part[] | undefined;
   private ground: readonly Part[] = NONE;
@@ -58,6 +66,7 @@ export class Pipeline {
 
   constructor(readonly core: Core) {
     this.shape = new Shape(core, this.stopwatch);
+    this.translucencies = [0, 1, 2].map(() => new Translucency(core, this.stopwatch));
   }
 
   get net(): ControlNet | undefined {
@@ -78,6 +87,15 @@ export class Pipeline {
         colors.get(part)?.update(look, inputs.transforms, inputs.epoch);
       }
     }
+    const { looks, views, transforms, epoch } = inputs,
+      { parts, translucencies } = this;
+    translucencies[0].update(parts, looks[0], views[0], transforms, epoch);
+    translucencies[1].update(parts, looks.at(1), views[0], transforms, epoch);
+    translucencies[2].update(parts, looks[0], views.at(1), transforms, epoch);
+  }
+
+  depthOrderOf(view: View, side: number): DepthOrder | undefined {
+    return this.translucencies[view.isOutside ? 2 : side].order;
   }
 
   colorsOf(side: number, part: Part): VertexColors | undefined {
@@ -93,7 +111,7 @@ export class Pipeline {
 
   /** Everything that light can strike. */
   solids(): Part[] {
-    return [...this.meshes(), ...this.ground].filter(({ mesh }) => mesh.indices.length > 0);
+    return [...this.meshes(), ...this.ground].filter((part) => !isCloud(part));
   }
 
   /** A vertex by its number through all parts. */
@@ -122,7 +140,7 @@ export class Pipeline {
     if (!this.field)
       return this.parts.slice(0, partIndex).reduce((sum, part) => sum + part.vertexCount, index);
     const corners = this.field.instanced.vertexCount;
-    return this.field.ids[Math.floor(index / corners)] * corners + (index % corners);
+    return this.field.visible.indices[Math.floor(index / corners)] * corners + (index % corners);
   }
 
   /** A sphere around the scene, in object space. */
@@ -140,6 +158,7 @@ export class Pipeline {
   dispose(): void {
     this.shape.dispose();
     this.field?.dispose();
+    for (const { order } of this.translucencies) order?.dispose();
     this.colors.forEach((colors) => this.dropColors(colors));
   }
 
@@ -152,8 +171,10 @@ export class Pipeline {
     this.opened = opened;
     let built: Part | undefined;
     if (this.field) {
-      this.field.update(time, transforms, epoch);
-      built = looks.some(isOnCpu) ? this.field.merge() : this.field.instanced;
+      // Lighting on the CPU needs every vertex, and sorting every triangle.
+      const { instanced } = this.field,
+        isMerged = looks.some((look) => isOnCpu(look) || isTranslucent(look, instanced));
+      built = this.field.update(time, transforms, epoch, isMerged);
     } else {
       this.shape.update(state, this.opened?.net, epoch);
       built = this.shape.part;

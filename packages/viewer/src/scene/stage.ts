@@ -43,6 +43,7 @@ export class Stage implements FrameInputs {
   private readonly lookCaches: LookCache[] = [new LookCache(false), new LookCache(true)];
   private viewports: Viewport[] = [];
   private readonly layoutInputs: Watch = new Watch();
+  private readonly viewInputs: Watch = new Watch();
   private readonly sketchInputs: Watch = new Watch();
 
   constructor(
@@ -54,6 +55,11 @@ export class Stage implements FrameInputs {
 
   get pipeline(): Pipeline {
     return this.pipelines[0];
+  }
+
+  /** The other core works too while the timing is shown, so that the graph can compare them. */
+  get workingCount(): number {
+    return this.state.inspect.timing ? this.pipelines.length : 1;
   }
 
   /** The model, while it is the scene. */
@@ -88,29 +94,26 @@ export class Stage implements FrameInputs {
     for (let side = 0; side < looks.length; side++)
       looks[side] = this.lookCaches[side].get(state, transforms);
 
+    if (this.viewInputs.changed(state, screen, transforms.version, opened)) {
+      const [main, outside] = this.viewports;
+      this.views = [
+        cameraView(main, transforms),
+        ...(outside ? [outsideView(outside, state, transforms)] : []),
+      ];
+    }
+
     if (this.pipelines.at(1)?.core.backend === state.backend) this.pipelines.reverse();
-    // The other core works too while the timing is shown, so that the graph can compare them.
-    const working = state.inspect.timing ? this.pipelines.length : 1;
     if (state.inspect.timing && state.inspect.continuous) this.epoch++;
-    for (let i = 0; i < working; i++) this.pipelines[i].update(this);
+    this.work();
 
     const isFollowedMoving = state.scene === 'field' && state.inspect.vertex >= 0;
-    if (
-      this.sketchInputs.changed(
-        state,
-        screen,
-        transforms.version,
-        opened,
-        isFollowedMoving && this.time,
-      )
-    )
-      this.redoSketches();
+    if (this.sketchInputs.changed(this.views, isFollowedMoving && this.time)) this.redoSketches();
   }
 
   /** Does the last frame's CPU work again, only to time it. */
   rehearse(): void {
     this.epoch++;
-    this.pipeline.update(this);
+    this.work();
   }
 
   /** A sphere around the scene. */
@@ -125,15 +128,15 @@ export class Stage implements FrameInputs {
     for (const pipeline of this.pipelines) pipeline.dispose();
   }
 
+  private work(): void {
+    for (let i = 0; i < this.workingCount; i++) this.pipelines[i].update(this);
+  }
+
   private redoSketches(): void {
     const { state, transforms, pipeline } = this,
       { palette } = this.screen;
-    const [main, outside] = this.viewports,
+    const [main] = this.viewports,
       shape = shapeOf(state.scene);
-    this.views = [
-      cameraView(main, transforms),
-      ...(outside ? [outsideView(outside, state, transforms)] : []),
-    ];
     const vertex = pipeline.vertex(state.inspect.vertex);
     this.journey =
       vertex && followVertex(pipeline.core, vertex, state, this.looks[0], transforms, main);
@@ -152,4 +155,9 @@ export class Stage implements FrameInputs {
       return sketch;
     });
   }
+}
+
+/** Whether one frame follows another with no change to the state. */
+export function isAnimated({ scene, field, inspect }: ViewerState): boolean {
+  return (scene === 'field' && field.playing) || (inspect.timing && inspect.continuous);
 }

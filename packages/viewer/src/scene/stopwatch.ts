@@ -1,4 +1,4 @@
-export const STAGES = ['tessellate', 'cull', 'transform', 'light'] as const;
+export const STAGES = ['tessellate', 'move', 'cull', 'transform', 'light', 'sort'] as const;
 export type Stage = (typeof STAGES)[number];
 
 /** The milliseconds that one core spent in each stage. */

@@ -1,7 +1,7 @@
 import { PathTracing } from '../path-tracer/path-tracing.js';
 import { Renderer } from '../render/renderer.js';
 import { DARK, LIGHT } from '../scene/palette.js';
-import type { Screen, Stage } from '../scene/stage.js';
+import { isAnimated, type Screen, type Stage } from '../scene/stage.js';
 import type { ViewerState } from '../state/state.js';
 import type { Store } from '../state/store.js';
 import type { Layout } from '../ui/layout.js';
@@ -138,8 +138,4 @@ export class Display {
     this.layout.showFault(undefined);
     this.invalidate();
   };
-}
-
-function isAnimated({ scene, field, inspect }: ViewerState): boolean {
-  return (scene === 'field' && field.playing) || (inspect.timing && inspect.continuous);
 }

@@ -215,11 +215,11 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   'wasm-ts': {
     title: 'WebAssembly against TypeScript',
     explanation:
-      'In every frame both cores cull the field, compose its matrices and multiply them by the view, and the graph shows what each stage costs.',
+      'In every frame both cores move and turn the gems, cull and sort them, and take their matrices to eye space, and the graph shows what each stage costs.',
     knobs: ['field.count', 'field.playing'],
     state: {
       scene: 'field',
-      field: { count: 10_000 },
+      field: { count: 20_000 },
       setUp: { shading: 'gouraud-gpu' },
       overlays: { grid: false },
       inspect: { timing: true },

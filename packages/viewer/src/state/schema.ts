@@ -16,7 +16,7 @@ import type {
 } from './state.js';
 
 export const MAX_LIGHTS: number = 8;
-export const MAX_INSTANCES: number = 20_000;
+export const MAX_INSTANCES: number = 200_000;
 export const MAX_CURVE_POINTS: number = 8;
 /** How far from the origin anything may be put. */
 const REACH: number = 1000;

@@ -2,7 +2,17 @@ import { STAGES } from '../scene/stopwatch.js';
 
 export const FRAMES: number = 120;
 /** In the order of the stages. They show on both themes. */
-export const STAGE_COLORS: readonly string[] = ['#e8a33d', '#3fb68b', '#4aa8e8', '#c678dd'];
+export const STAGE_COLORS: readonly string[] = [
+  '#e8a33d',
+  '#e86a6a',
+  '#3fb68b',
+  '#4aa8e8',
+  '#c678dd',
+  '#a3a83c',
+];
+
+/** A stage's first runs mostly time the compiler and the first touch of memory, so fewer than this give no figure. */
+export const LEAST_RUNS: number = 4;
 
 /** One core's milliseconds in each stage, over the last frames in which it worked. */
 export class TimingHistory {
@@ -22,14 +32,17 @@ export class TimingHistory {
     return true;
   }
 
-  /** The mean of a stage's latest runs, without the slowest quarter, which holds the compiler's warm-up. */
+  /**
+   * The mean of a stage's latest runs, without the slowest quarter. A median would be as coarse as the browser's clock,
+   * which may tick only once a millisecond.
+   */
   typical(stage: number): number | undefined {
     const runs = this.series[stage]
       .filter((ms) => ms !== null)
       .slice(-24)
       .sort((a, b) => a - b);
     const kept = runs.slice(0, Math.ceil(0.75 * runs.length));
-    return kept.length > 0 ? kept.reduce((sum, ms) => sum + ms) / kept.length : undefined;
+    return runs.length >= LEAST_RUNS ? kept.reduce((sum, ms) => sum + ms) / kept.length : undefined;
   }
 
   clear(): void {

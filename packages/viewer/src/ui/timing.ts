@@ -5,14 +5,11 @@ import type { Context, Widget } from './context.js';
 import { BACKENDS } from './controls/scene.js';
 import { element } from './dom.js';
 import type { Graph } from './timing-graph.js';
-import { STAGE_COLORS, TimingHistory } from './timing-history.js';
+import { STAGE_COLORS } from './timing-history.js';
+import { Timings } from './timings.js';
 
 /** Text and graph are redrawn this often at most, so that they cost little beside what they measure. */
 const REFRESH_MS: number = 200;
-
-/** A core's first runs mostly time its compiler, so a newly chosen one repeats its work, within these limits. */
-const REHEARSALS: number = 40;
-const REHEARSAL_MS: number = 250;
 
 const milliseconds = (ms: number | undefined): string =>
   ms === undefined ? '–' : `${ms.toFixed(ms < 10 ? 2 : 1)} ms`;
@@ -20,7 +17,8 @@ const milliseconds = (ms: number | undefined): string =>
 /** The status line over the canvas, and the card that compares the two back ends. */
 export function createTiming(context: Context): Widget {
   const { store, stage, layout, fallbackReason } = context;
-  const histories = { wasm: new TimingHistory(), ts: new TimingHistory() };
+  const timings = new Timings(stage, refreshSoon),
+    { histories } = timings;
   const status = element('p', { class: 'status' });
   layout.frame.append(status);
 
@@ -50,11 +48,12 @@ export function createTiming(context: Context): Widget {
   );
 
   let graph: Promise<Graph> | undefined,
-    timer = 0,
-    rehearsalTimer = 0;
-  const coreInputs = new Watch();
-  const sceneInputs = new Watch(),
-    statusInputs = new Watch();
+    timer = 0;
+  const statusInputs = new Watch();
+
+  function refreshSoon(): void {
+    timer ||= setTimeout(refresh, REFRESH_MS);
+  }
 
   function refresh(): void {
     timer = 0;
@@ -76,35 +75,12 @@ export function createTiming(context: Context): Widget {
     if (box.hidden) return;
 
     table.replaceChildren(
-      namedRows(['Stage', BACKENDS.wasm, BACKENDS.ts, 'Ratio'], STAGES.map(stageRow)),
+      namedRows(['Stage', BACKENDS.wasm, BACKENDS.ts, 'Ratio'], rowsOf(histories)),
     );
     graph ??= import('./timing-graph.js').then(({ createGraph }) =>
       createGraph(canvas, [histories.wasm, histories.ts]),
     );
     void graph.then((drawn) => context.signal.aborted || drawn.redraw());
-  }
-
-  function rehearse(runsLeft: number, msLeft: number): void {
-    const start = performance.now();
-    stage.rehearse();
-    histories[stage.pipeline.core.backend].record(stage.pipeline.stopwatch.frame);
-    const remaining = msLeft - (performance.now() - start);
-    if (runsLeft > 1 && remaining > 0)
-      rehearsalTimer = setTimeout(rehearse, 5, runsLeft - 1, remaining);
-    else timer ||= setTimeout(refresh);
-  }
-
-  function stageRow(name: string, i: number): (Node | string)[] {
-    const wasm = histories.wasm.typical(i),
-      ts = histories.ts.typical(i),
-      chip = element('i', { class: 'swatch' });
-    chip.style.background = STAGE_COLORS[i];
-    return [
-      element('span', {}, chip, name),
-      milliseconds(wasm),
-      milliseconds(ts),
-      wasm && ts ? `${(ts / wasm).toFixed(1)}×` : '–',
-    ];
   }
 
   return {
@@ -113,26 +89,35 @@ export function createTiming(context: Context): Widget {
       continuous.checked = store.state.inspect.continuous;
     },
     afterFrame(): void {
-      const { state, pipelines, pipeline } = stage,
-        size = pipeline.field?.count ?? pipeline.parts[0]?.vertexCount;
-      // Times for another scene would mislead.
-      if (sceneInputs.changed(state.scene, size, state.inspect.timing))
-        for (const history of Object.values(histories)) history.clear();
-      if (coreInputs.changed(pipeline)) {
-        clearTimeout(rehearsalTimer);
-        rehearsalTimer = setTimeout(rehearse, 5, REHEARSALS, REHEARSAL_MS);
-      }
-      let isStale = statusInputs.changed(state, stage.screen);
-      for (let i = 0; i < (state.inspect.timing ? pipelines.length : 1); i++) {
-        if (histories[pipelines[i].core.backend].record(pipelines[i].stopwatch.frame))
-          isStale = true;
-      }
-      if (isStale) timer ||= setTimeout(refresh, REFRESH_MS);
+      const hasWorked = timings.afterFrame();
+      if (statusInputs.changed(stage.state, stage.screen) || hasWorked) refreshSoon();
     },
     dispose(): void {
       clearTimeout(timer);
-      clearTimeout(rehearsalTimer);
+      timings.dispose();
       void graph?.then((drawn) => drawn.destroy());
     },
   };
+}
+
+/** A row for each stage that has run, and their sum. */
+function rowsOf(histories: Timings['histories']): (Node | string)[][] {
+  const stages = STAGES.map((name, i) => {
+    const chip = element('i', { class: 'swatch' });
+    chip.style.background = STAGE_COLORS[i];
+    const label = element('span', {}, chip, name);
+    return { label, wasm: histories.wasm.typical(i), ts: histories.ts.typical(i) };
+  }).filter(({ wasm, ts }) => (wasm ?? ts) !== undefined);
+  const sumOf = (backend: 'wasm' | 'ts'): number | undefined =>
+    stages.some((stage) => stage[backend] !== undefined)
+      ? stages.reduce((sum, stage) => sum + (stage[backend] ?? 0), 0)
+      : undefined;
+  return [...stages, { label: 'all', wasm: sumOf('wasm'), ts: sumOf('ts') }].map(
+    ({ label, wasm, ts }) => [
+      label,
+      milliseconds(wasm),
+      milliseconds(ts),
+      wasm && ts ? `${(ts / wasm).toFixed(1)}×` : '–',
+    ],
+  );
 }
