@@ -122,7 +122,7 @@ it('blends translucent sheets from the farthest to the nearest, from either side
   const [background, ...seen] = await page.evaluate(async (files) => {
     await viewer.open(Object.entries(files).map(([name, text]) => new File([text], name)));
     const at = ({ data, width, height }, x, y) =>
-      [...data.slice(4 * (Math.floor(y * height) * width + Math.floor(x * width)))].slice(0, 2);
+      [...data.subarray(4 * (Math.floor(y * height) * width + Math.floor(x * width)))].slice(0, 2);
     const from = (z) =>
       pictureOf({ overlays: { grid: false }, camera: { eye: [0, 0, z], target: [0, 0, 0] } });
     const [front, back] = [await from(9), await from(-9)];
