@@ -13,33 +13,11 @@ import {
   openEdges,
   triangles,
 } from '../support/index.js';
+import { DEGENERACIES, degenerate, turns } from '../support/patches.js';
 import { nearbyNormal, patchPoint } from '../support/reference.js';
 
-/** The same surface with its control points turned a quarter, which moves each side to the next. */
-const turned = (patch) =>
-  Float32Array.from(items(patch, 3).flatMap((_, k) => item(patch, 3, 4 * (k % 4) + 3 - (k >> 2))));
-const turns = (patch) => [
-  patch,
-  turned(patch),
-  turned(turned(patch)),
-  turned(turned(turned(patch))),
-];
 const grid = (n) =>
   Array.from({ length: (n + 1) ** 2 }, (_, k) => [(k % (n + 1)) / n, Math.floor(k / (n + 1)) / n]);
-
-/** Ways for a derivative to vanish: each lists control points that are moved onto others. */
-const DEGENERACIES = {
-  'a collapsed edge': { 1: 0, 2: 0, 3: 0 },
-  'two collapsed edges': { 1: 0, 2: 0, 3: 0, 13: 12, 14: 12, 15: 12 },
-  'a doubled row': { 4: 0, 5: 1, 6: 2, 7: 3 },
-  'a doubled corner': { 1: 0 },
-  'a corner doubled both ways': { 1: 0, 4: 0 },
-};
-
-function degenerate(random, moves) {
-  const points = items(gentlePatch(random), 3);
-  return Float32Array.from(points.flatMap((p, k) => points[moves[k] ?? k]));
-}
 
 onEachBackend('patches', (core) => {
   describe('the teapot at 48 segments', () => {

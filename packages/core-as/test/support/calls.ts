@@ -20,7 +20,7 @@ export const FAMILIES = {
     'gather',
   ],
   animationCalls: ['addScaled', 'multiplyQuaternions', 'slerpQuaternions', 'skinVertices'],
-  surfaceCalls: ['sphere', 'tessellatePatches', 'subdividePatches'],
+  surfaceCalls: ['sphere', 'planPatches', 'tessellatePatches', 'subdividePatches'],
   normalCalls: ['faceNormals', 'vertexNormals'],
   lightingCalls: ['lightVertices'],
   rayCalls: ['buildBvh', 'refitBvh', 'intersectRays', 'occludedRays', 'closestPoints'],

@@ -1,3 +1,4 @@
+import { mix } from '../data/hash.js';
 import { storeUnit } from '../values/unit.js';
 import { vertexNormals } from '../families/normals/kernels/vertex-normals.js';
 import { Weighting } from '../families/normals/layout.js';
@@ -84,10 +85,4 @@ export function findPlaces(positions: Float32Array): Places {
     places[vertex] = slots[slot] - 1;
   }
   return { places, firsts: firsts.slice(0, placeCount) };
-}
-
-/** Whole-number coordinates differ only in their high bits, so those are folded down twice. */
-function mix(hash: number, word: number): number {
-  const spread = Math.imul(hash ^ word ^ (word >>> 16), 0x9e3779b1);
-  return spread ^ (spread >>> 15);
 }

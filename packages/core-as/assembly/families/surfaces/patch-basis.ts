@@ -23,6 +23,10 @@ export class Samples {
     return basis + Basis.Size * (i >> 2) + 4 * (i & 3);
   }
 
+  @inline static storePair(at: usize, doubles: v128): void {
+    v128.store64_lane(at, f32x4.demote_f64x2_zero(doubles), 0);
+  }
+
   /**
    * With weights that mirror exactly, this order of sums gives an edge the same bits from either end,
    * so that neighbouring patches cannot crack.
@@ -59,23 +63,38 @@ export class Samples {
 }
 
 export function tabulateBasis(segments: i32, basis: usize): void {
-  // The last vector is padded with copies of the last sample.
-  for (let k = 0; k <= (segments | 3); k++) {
-    const i = min(k, segments);
-    const u = f64(i) / segments,
-      w = f64(segments - i) / segments;
+  tabulate(segments, 0, basis);
+}
+
+/** The weights of samples `first` to `segments`, two at a time. The last vector is padded with copies of the last. */
+export function tabulate(segments: i32, first: i32, basis: usize): void {
+  const whole = f64x2.splat(f64(segments)),
+    two = f64x2.splat(2),
+    three = f64x2.splat(3);
+  let pair = f64x2(f64(first), f64(first + 1));
+  for (let k = 0; k <= ((segments - first) | 3); k += 2, pair = f64x2.add(pair, two)) {
+    const i = f64x2.pmin(pair, whole),
+      u = f64x2.div(i, whole),
+      w = f64x2.div(f64x2.sub(whole, i), whole);
+    const uu = f64x2.mul(u, u),
+      ww = f64x2.mul(w, w),
+      uw = f64x2.mul(u, w),
+      uuu = f64x2.mul(u, uu),
+      www = f64x2.mul(w, ww);
     const at = Samples.at(basis, k);
-    store<f32>(at, f32(w * (w * w)), Basis.B0);
-    store<f32>(at, f32(3 * u * (w * w)), Basis.B1);
-    store<f32>(at, f32(3 * w * (u * u)), Basis.B2);
-    store<f32>(at, f32(u * (u * u)), Basis.B3);
-    store<f32>(at, f32(w * w), Basis.Q0);
-    store<f32>(at, f32(2 * u * w), Basis.Q1);
-    store<f32>(at, f32(u * u), Basis.Q2);
-    for (let power = 0; power <= 5; power++) {
-      let weight: f64 = 1;
-      for (let factor = 0; factor < 5; factor++) weight *= factor < power ? u : w;
-      store<f32>(at + 16 * power, f32(weight), Basis.Quintic);
-    }
+    Samples.storePair(at + Basis.B0, www);
+    Samples.storePair(at + Basis.B1, f64x2.mul(f64x2.mul(three, u), ww));
+    Samples.storePair(at + Basis.B2, f64x2.mul(f64x2.mul(three, w), uu));
+    Samples.storePair(at + Basis.B3, uuu);
+    Samples.storePair(at + Basis.Q0, ww);
+    Samples.storePair(at + Basis.Q1, f64x2.add(uw, uw));
+    Samples.storePair(at + Basis.Q2, uu);
+    const quintic = at + Basis.Quintic;
+    Samples.storePair(quintic, f64x2.mul(www, ww));
+    Samples.storePair(quintic + 16, f64x2.mul(www, uw));
+    Samples.storePair(quintic + 32, f64x2.mul(www, uu));
+    Samples.storePair(quintic + 48, f64x2.mul(uuu, ww));
+    Samples.storePair(quintic + 64, f64x2.mul(uuu, uw));
+    Samples.storePair(quintic + 80, f64x2.mul(uuu, uu));
   }
 }

@@ -99,10 +99,9 @@ function sampleQuintic(coefficients: usize, basis: usize, at: usize, end: usize)
   }
 }
 
-/** Replaces the zeros in row j by their limits. */
-export function mendNormals(segments: i32, j: i32, at: usize): void {
-  for (let i = 0; i <= segments; i++, at += 12) {
-    if (Xyz.equal(v128.load(at), Lanes.zero()))
-      storeLimitNormal(f64(i) / segments, f64(j) / segments, at);
+/** Replaces the zeros among samples `first` to `last` of a row by their limits. */
+export function mendNormals(segments: i32, first: i32, last: i32, v: f64, at: usize): void {
+  for (let i = first; i <= last; i++, at += 12) {
+    if (Xyz.equal(v128.load(at), Lanes.zero())) storeLimitNormal(f64(i) / segments, v, at);
   }
 }

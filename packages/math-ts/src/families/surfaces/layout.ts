@@ -1,4 +1,4 @@
-// How a regular solid is handed to both sphere kernels. Offsets count 32-bit integers.
+// How a regular solid, and a plan for patches, are handed to both back ends' kernels. Offsets count 32-bit integers.
 // AssemblyScript compiles this file too, so it holds nothing but enums.
 
 /** The integers that describe a regular solid. Two for each edge, then a record for each face, follow. */
@@ -18,4 +18,16 @@ export const enum FaceField {
   AC,
   BC,
   Size,
+}
+
+/** How one patch is cut. */
+export const enum Cut {
+  /** Cells along u and along v. */
+  U,
+  V,
+  /** If either is 1: a side that is one cell long, 0 or 1. */
+  ShortSide,
+  /** The segments of each side, counter-clockwise from v = 0. None has fewer than the cells along it. */
+  Sides,
+  Size = 7,
 }

@@ -1,6 +1,7 @@
 import type { Batch } from '../../data/arrays.js';
 import type { Mesh, MeshSize } from '../../data/mesh.js';
-import type { PatchOptions } from './types.js';
+import { isMeantAsPlan, tessellatePlan } from './plan-facade.js';
+import type { PatchOptions, PatchPlan } from './types.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkApart } from '../../checks/overlap.js';
 import { Arena, copyBack } from '../../runtime/arena.js';
@@ -28,11 +29,13 @@ export function patchesSize(patchCount: number, options: PatchOptions): Required
 export function tessellatePatches(
   backend: Backend<SurfaceKernels>,
   controlPoints: Batch,
-  options: PatchOptions,
+  options: PatchOptions | PatchPlan,
   out?: Mesh,
 ): Mesh {
   const call = 'tessellatePatches';
   const input = checkFloats(call, 'controlPoints', controlPoints, 48);
+  checkOptions(call, 'options', options);
+  if (isMeantAsPlan(options)) return tessellatePlan(backend, input, options, out);
   const patchCount = input.length / 48;
   const size = measure(call, patchCount, options);
   const mesh = checkMeshOut(call, out, size, input);

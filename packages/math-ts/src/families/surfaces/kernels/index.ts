@@ -1,5 +1,7 @@
 import { gridIndices, gridUvs } from './grid.js';
+import { plannedUvs, plannedVertices } from './planned-vertices.js';
 import { sphere } from './sphere.js';
+import { plannedIndices } from './stitch.js';
 import { subdividePatches } from './subdivide-patches.js';
 import { tabulateBasis, tessellateRows } from './tessellate-patches.js';
 
@@ -28,6 +30,22 @@ export interface SurfaceKernels {
   ): void;
   gridIndices(segments: number, firstRow: number, rowCount: number, indices: Uint32Array): void;
   gridUvs(segments: number, firstRow: number, rowCount: number, uvs: Float32Array): void;
+
+  // `cuts` has a `Cut` for each patch.
+  /** `basis` is scratch for three tables, each as long as `tabulateBasis` needs for the most segments. */
+  plannedVertices(
+    controlPoints: Float32Array,
+    cuts: Int32Array,
+    patchCount: number,
+    basis: Float64Array,
+    tableLength: number,
+    positions: Float32Array,
+    normals: Float32Array,
+    vertexCount: number,
+  ): void;
+  plannedIndices(cuts: Int32Array, patchCount: number, indices: Uint32Array): void;
+  plannedUvs(cuts: Int32Array, patchCount: number, uvs: Float32Array): void;
+
   subdividePatches(
     controlPoints: Float32Array,
     levels: number,
@@ -39,6 +57,9 @@ export interface SurfaceKernels {
 export const kernels: SurfaceKernels = {
   gridIndices,
   gridUvs,
+  plannedIndices,
+  plannedUvs,
+  plannedVertices,
   sphere,
   subdividePatches,
   tabulateBasis,
