@@ -1,3 +1,4 @@
+import { adaptive, adaptiveInView } from './adaptive.js';
 import { skin, slerp } from './animation.js';
 import { closestPoints } from './closest-points.js';
 import { instanceFrame, instances, visibleList } from './instances.js';
@@ -35,6 +36,8 @@ export const WORKLOADS: readonly Workload[] = [
   slerp,
   skin,
   tessellate,
+  adaptive,
+  adaptiveInView,
   sphere,
   subdivide,
   faceNormals,
