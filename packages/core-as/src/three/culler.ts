@@ -27,10 +27,8 @@ export interface Culler {
 
 const ORDERS: readonly InstanceOrder[] = ['index', 'nearFirst', 'farFirst'];
 
-const culled: WeakSet<InstancedMesh> = /* @__PURE__ */ new WeakSet();
-
 /**
- * Culls a mesh's `count` instances one by one, by the geometry's bounding sphere.
+ * Culls a mesh's instances one by one, by the geometry's bounding sphere. They are those within its `count` now.
  *
  * @throws `TypeError`, with the reason, for a mesh that has a culler already, or that has data for each
  *   instance besides its matrices and colours.
@@ -42,21 +40,22 @@ export function cullInstancedMesh(core: CoreBase & CullingCalls, mesh: Instanced
   const call = 'cullInstancedMesh';
   checkCore<CullingCalls>(call, core, 'cullInstances', 'cullingCalls');
   checkType(call, 'mesh', mesh, 'InstancedMesh');
-  if (culled.has(mesh)) throw refusal(call, 'this mesh', 'dispose of its culler first');
-  const { count, boundingSphere } = mesh;
+  const { count, boundingSphere, boundingBox } = mesh;
   checkInstances(call, mesh, count);
+  for (const attribute of [mesh.instanceMatrix, mesh.instanceColor])
+    InstanceData.checkUnclaimed(call, attribute);
 
   const matrices = new InstanceData(core, mesh.instanceMatrix, count);
   let colors: InstanceData | null = null;
   const visible: ItemSelection = { count, indices: core.alloc(Uint32Array, count) };
   for (let i = 0; i < count; i++) visible.indices[i] = i;
   let isDisposed = false;
-  culled.add(mesh);
 
   /** three makes `instanceColor` at the first `setColorAt`, which may come at any time. */
   function currentColors(): InstanceData | null {
     if (isDisposed) return null;
     if (mesh.instanceColor !== (colors?.attribute ?? null)) {
+      InstanceData.checkUnclaimed(call, mesh.instanceColor);
       colors?.restore();
       colors = mesh.instanceColor && new InstanceData(core, mesh.instanceColor, count);
     }
@@ -69,6 +68,7 @@ export function cullInstancedMesh(core: CoreBase & CullingCalls, mesh: Instanced
   if (!mesh.boundingSphere) mesh.computeBoundingSphere();
   const everywhere = new Sphere(mesh.boundingSphere?.center.clone(), Infinity);
   mesh.boundingSphere = everywhere.clone();
+  mesh.boundingBox = boundingBox?.clone() ?? null;
 
   return {
     matrices: matrices.all,
@@ -98,8 +98,7 @@ export function cullInstancedMesh(core: CoreBase & CullingCalls, mesh: Instanced
       matrices.restore();
       colors?.restore();
       core.free(visible.indices);
-      Object.assign(mesh, { count, boundingSphere });
-      culled.delete(mesh);
+      Object.assign(mesh, { count, boundingSphere, boundingBox });
     },
   };
 }

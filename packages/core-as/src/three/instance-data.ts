@@ -2,6 +2,9 @@ import type { CoreBase, CullingCalls, ItemSelection } from '@eyespace/math-ts';
 import type { BufferAttribute } from 'three';
 import { isA, refusal } from './checks.js';
 
+/** A second culler would take a first one's choice for all the instances, and the rest would be lost. */
+const claimed: WeakSet<BufferAttribute> = /* @__PURE__ */ new WeakSet();
+
 /** Every instance's value of one attribute, which itself holds only those that are drawn. */
 export class InstanceData {
   /** In the units of the attribute's own array. */
@@ -14,6 +17,16 @@ export class InstanceData {
   ) {
     this.all = core.alloc(Float32Array, attribute.itemSize * count);
     this.all.set(attribute.array.subarray(0, this.all.length));
+    claimed.add(attribute);
+  }
+
+  static checkUnclaimed(call: string, attribute: BufferAttribute | null): void {
+    if (attribute && claimed.has(attribute))
+      throw refusal(
+        call,
+        'this mesh',
+        'dispose of its culler first, or of that of a mesh which shares its instances',
+      );
   }
 
   static check(call: string, name: string, attribute: BufferAttribute, count: number): void {
@@ -46,5 +59,6 @@ export class InstanceData {
     this.attribute.clearUpdateRanges();
     this.attribute.needsUpdate = true;
     this.core.free(this.all);
+    claimed.delete(this.attribute);
   }
 }

@@ -2,7 +2,6 @@
 
 import {
   type AnimationCalls,
-  bounds,
   type Bvh,
   type CoreBase,
   type RayCalls,
@@ -21,6 +20,7 @@ import { checkAttribute } from './attributes.js';
 import { isA, refusal } from './checks.js';
 import { type FaceHit, triangleOf } from './intersection.js';
 import { readPose } from './pose.js';
+import { enclose, mayMeet } from './reach.js';
 import { areSameSpans, faceIn, indicesOf, type Span, spansOf } from './spans.js';
 
 export type PickingCore = CoreBase & RayCalls & Partial<AnimationCalls>;
@@ -41,8 +41,7 @@ export class MeshTrees {
   private readonly spans: Span[];
   private readonly positions: Float32Array;
   private readonly trees: Tree[] = [];
-  /** Around the first pose. It only tells where a ray from far away should start. */
-  private readonly sphere: Sphere;
+  private readonly sphere: Sphere = new Sphere();
 
   constructor(
     call: string,
@@ -73,18 +72,21 @@ export class MeshTrees {
       this.free();
       throw error;
     }
-    const { center, radius } = bounds(this.positions);
-    this.sphere = new Sphere(new Vector3(...center), radius);
+    enclose(this.positions, this.sphere);
+  }
+
+  /** Whether a ray surely misses, however the mesh's vertices may now be joined up. */
+  isPassedBy(worldRay: Ray): boolean {
+    return this.hasSameVertices() && !mayMeet(worldRay, this.sphere, this.mesh.matrixWorld);
   }
 
   /** Whether the mesh still has the triangles that these were built for, wherever they have moved. */
   isCurrent(): boolean {
     const { geometry } = this.mesh;
     return (
-      geometry === this.geometry &&
+      this.hasSameVertices() &&
       geometry.index === this.index &&
       geometry.index?.version === this.indexVersion &&
-      geometry.attributes.position?.count === this.positions.length / 3 &&
       areSameSpans(spansOf(this.mesh), this.spans)
     );
   }
@@ -92,6 +94,7 @@ export class MeshTrees {
   refit(call: string): void {
     checkAttribute(call, 'position', this.geometry.attributes.position, 3);
     readPose(call, this.core, this.mesh, this.positions);
+    enclose(this.positions, this.sphere);
     for (const { bvh } of this.trees) this.core.refitBvh(bvh, this.positions);
   }
 
@@ -110,6 +113,14 @@ export class MeshTrees {
     return nearest;
   }
 
+  private hasSameVertices(): boolean {
+    const { geometry } = this.mesh;
+    return (
+      geometry === this.geometry &&
+      geometry.attributes.position?.count === this.positions.length / 3
+    );
+  }
+
   /** The core finds the triangle in 32 bits. Whether it is within the limits is settled in 64, as three does. */
   private castInto(
     { bvh, spans, side }: Tree,
@@ -122,6 +133,7 @@ export class MeshTrees {
       skipped = Math.max(0, center.clone().sub(ray.origin).dot(ray.direction) - 2 * radius),
       origin = ray.at(skipped, new Vector3());
     const margin = (t: number): number => ROUNDING * (origin.length() + Math.abs(t));
+    // The core's distances start at `origin`, and are `skipped` less than those along `ray`.
     const rays = {
       origins: origin.toArray(),
       directions: ray.direction.toArray(),

@@ -22,7 +22,8 @@ const LIMIT_MARGIN: number = 2 ** -46;
 
 /**
  * Makes every `Raycaster` get this mesh's nearest hit, and no other, from a tree. The hit has the fields of
- * three's own. The mesh may move, and its index, groups, draw range and `material.side` may change, with no refit.
+ * three's own. The mesh may move, with its bones if it has any, and its index, groups, draw range and
+ * `material.side` may change, with no refit.
  *
  * @param core - With `rayCalls`, and with `animationCalls` if the mesh has a skin or morph targets.
  * @throws `TypeError`, with the reason, for an `InstancedMesh`, a `BatchedMesh`, a mesh that has a picker
@@ -46,8 +47,7 @@ export function accelerateRaycast(
   }
 
   function raycast(raycaster: Raycaster, intersects: Intersection[]): void {
-    // An empty geometry may stand in for one that is loading.
-    if (!trees || !mesh.geometry.attributes.position) return;
+    if (!trees || trees.isPassedBy(raycaster.ray) || isEmpty(mesh)) return;
     const hit = nearestHit(mesh, trees.isCurrent() ? trees : rebuild(trees), raycaster);
     if (hit) intersects.push(hit);
   }
@@ -59,6 +59,7 @@ export function accelerateRaycast(
   return {
     refit() {
       if (!trees) throw new TypeError('picker.refit: the picker has been disposed of');
+      if (isEmpty(mesh)) return;
       if (trees.isCurrent()) trees.refit('picker.refit');
       else rebuild(trees);
     },
@@ -72,6 +73,11 @@ export function accelerateRaycast(
       else Reflect.deleteProperty(mesh, 'raycast');
     },
   };
+}
+
+/** An empty geometry may take the place of the mesh's own while another loads. */
+function isEmpty({ geometry }: Mesh): boolean {
+  return !geometry.attributes.position;
 }
 
 function checkMesh(call: string, mesh: Mesh): void {

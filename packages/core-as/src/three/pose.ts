@@ -1,7 +1,7 @@
 // A mesh's vertices as `getVertexPosition` gives them, all at once: morphed, and then skinned.
 
 import type { AnimationCalls } from '@eyespace/math-ts';
-import { Matrix4, Mesh, SkinnedMesh, Vector3 } from 'three';
+import { AttachedBindMode, Matrix4, Mesh, SkinnedMesh, Vector3 } from 'three';
 import { checkAttribute, isPacked, readFloats } from './attributes.js';
 import { checkCore, isA, refusal } from './checks.js';
 
@@ -63,16 +63,20 @@ function skin(
     ? skinIndex.array.subarray(0, 4 * count)
     : readFloats(skinIndex, 4, count);
   const weights = readFloats(skinWeight, 4, count);
-  core.skinVertices({ positions, joints, weights }, jointMatrices(mesh), { positions });
-  addMissingTranslation(mesh.bindMatrixInverse, weights, positions);
+  // `bindMatrixInverse` follows the mesh only in `updateMatrixWorld`, and not in `updateWorldMatrix`.
+  const toMesh = (mesh.bindMode === AttachedBindMode ? mesh.matrixWorld : mesh.bindMatrix)
+    .clone()
+    .invert();
+  core.skinVertices({ positions, joints, weights }, jointMatrices(mesh, toMesh), { positions });
+  addMissingTranslation(toMesh, weights, positions);
 }
 
 /** From the mesh's space and back to it, so that a figure far from the world's origin keeps its digits. */
-function jointMatrices({ skeleton, bindMatrix, bindMatrixInverse }: SkinnedMesh): Float32Array {
+function jointMatrices({ skeleton, bindMatrix }: SkinnedMesh, toMesh: Matrix4): Float32Array {
   const matrices = new Float32Array(16 * skeleton.bones.length),
     joint = new Matrix4();
   skeleton.bones.forEach((bone, i) => {
-    joint.copy(bindMatrixInverse);
+    joint.copy(toMesh);
     // A skeleton may have gaps, which three draws as bones at the origin.
     if (bone) joint.multiply(bone.matrixWorld);
     joint
@@ -84,15 +88,15 @@ function jointMatrices({ skeleton, bindMatrix, bindMatrixInverse }: SkinnedMesh)
 }
 
 /**
- * three's rays see `bindMatrixInverse` applied after the blend, so its translation counts once even
+ * three's rays see `toMesh` applied after the blend, so its translation counts once even
  * where the weights do not sum to 1. Inside the joints' matrices, it has counted by their sum.
  */
 function addMissingTranslation(
-  bindMatrixInverse: Matrix4,
+  toMesh: Matrix4,
   weights: Float32Array,
   positions: Float32Array,
 ): void {
-  const { x, y, z } = new Vector3().setFromMatrixPosition(bindMatrixInverse);
+  const { x, y, z } = new Vector3().setFromMatrixPosition(toMesh);
   if (x === 0 && y === 0 && z === 0) return;
   for (let from = 0, at = 0; at < positions.length; from += 4, at += 3) {
     const missing = 1 - weights[from] - weights[from + 1] - weights[from + 2] - weights[from + 3];

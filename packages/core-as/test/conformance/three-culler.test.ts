@@ -117,13 +117,16 @@ onEachBackend('cullInstancedMesh', (core) => {
   it('draws no instance past the count, and leaves the mesh as it was', () => {
     const mesh = Object.assign(crowd(), { count: 300 });
     const snapshot = () => [
-      [mesh.count, mesh.boundingSphere, mesh.frustumCulled],
+      [mesh.count, mesh.boundingSphere, mesh.boundingBox, mesh.frustumCulled],
       [mesh.instanceMatrix, mesh.instanceColor].map((it) => [[...it.array], [...it.updateRanges]]),
     ];
     const before = snapshot(),
       culler = cullInstancedMesh(core, mesh);
     expect(() => cullInstancedMesh(core, mesh)).toThrow('dispose of its culler first');
     culler.update(perspective(), { order: 'farFirst' });
+    new THREE.Box3().setFromObject(mesh);
+    const twin = Object.assign(crowd(), { instanceMatrix: mesh.instanceMatrix });
+    expect(() => cullInstancedMesh(core, twin)).toThrow('a mesh which shares its instances');
     expect(Math.max(...drawn(mesh, culler))).toBeLessThan(300);
     const { version } = mesh.instanceMatrix;
     culler.dispose();

@@ -1,7 +1,7 @@
 import { createCore, createCoreWith, rayCalls } from '@eyespace/core-as';
 import { accelerateRaycast } from '@eyespace/core-as/three';
 import * as THREE from 'three';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { expectClose, onEachBackend, randomSource } from '../support/index.js';
 import { knot, onGpu, STORAGE, storedAs } from '../support/three.js';
 
@@ -171,6 +171,7 @@ onEachBackend('accelerateRaycast', (core) => {
     mesh.geometry.index.needsUpdate = true;
     expectThreesHits(mesh);
     mesh.geometry = new THREE.BufferGeometry();
+    picker.refit();
     expect(down(0, 0, 9).intersectObject(mesh)).toEqual([]);
     mesh.geometry = new THREE.BoxGeometry();
     expectThreesHits(mesh);
@@ -206,6 +207,27 @@ onEachBackend('accelerateRaycast', (core) => {
       }
     },
   );
+
+  it('skins a figure that has been placed and measured, but not yet drawn', () => {
+    const mesh = figure('packed'),
+      scene = new THREE.Scene().add(mesh);
+    scene.translateX(30).scale.setScalar(0.1);
+    new THREE.Box3().setFromObject(scene);
+    accelerateRaycast(core, mesh);
+    scene.updateMatrixWorld();
+    expectThreesHits(mesh, ROUNDED);
+  });
+
+  it('asks the core nothing about a ray that passes far by', () => {
+    const intersectRays = vi.fn(core.intersectRays),
+      mesh = new Mesh(knot().translate(5, 0, 0));
+    accelerateRaycast({ ...core, intersectRays }, mesh);
+    const callsAfter = (x) => (
+      down(x, 0, 9).intersectObject(mesh),
+      intersectRays.mock.calls.length
+    );
+    expect([callsAfter(0), callsAfter(5)]).toEqual([0, 1]);
+  });
 
   it("takes the vertices from a mesh's own getVertexPosition", () => {
     class Leaning extends Mesh {
