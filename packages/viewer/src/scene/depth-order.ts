@@ -46,13 +46,13 @@ export class DepthOrder {
   update(view: View, { modelView }: Transforms, epoch: number): void {
     // Versions only rise, so their sum changes with any of them.
     const shape = this.parts.reduce((sum, part) => sum + part.version, 0);
-    if (this.shapeInputs.changed(shape)) this.findCentres();
     if (!this.viewInputs.changed(shape, view, epoch)) return;
 
-    const { core, stopwatch } = this,
-      centres = head(this.centres, 3 * this.count),
-      order = head(this.order, this.count);
+    const { core, stopwatch } = this;
     stopwatch.start();
+    if (this.shapeInputs.changed(shape)) this.findCentres();
+    const centres = head(this.centres, 3 * this.count),
+      order = head(this.order, this.count);
     if (view.isOutside) {
       // It may show the scene warped, so depth there is not linear in the centres.
       this.projected ??= core.alloc(Float32Array, this.centres.length);
@@ -62,8 +62,8 @@ export class DepthOrder {
     } else {
       core.sortByDepth(modelView, centres, order);
     }
-    stopwatch.stop('sort');
     this.runs = planRuns(this.sorted, this.owners, order);
+    stopwatch.stop('sort');
     this.version++;
   }
 

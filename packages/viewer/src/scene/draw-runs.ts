@@ -25,8 +25,7 @@ export interface Run {
 const MOST_RUNS: number = 512;
 
 /**
- * Fills each part's `indices`, and lists the calls. The order is cut into slabs, and in each of them the parts
- * take turns, that with the farthest triangle first.
+ * Fills each part's `indices`, and lists the calls.
  *
  * @param owners - For each triangle, its part's place in `parts`.
  */
@@ -35,28 +34,54 @@ export function planRuns(
   owners: Uint32Array,
   order: Uint32Array,
 ): Run[] {
+  const runs = parts.length === 1 ? [wholeRun(parts[0], order)] : runsBySlab(parts, owners, order);
+  return runs.flatMap(byFacingIfConvex);
+}
+
+/** A loop this bare lets the processor wait for many triangles at once. */
+function wholeRun(sorted: SortedPart, order: Uint32Array): Run {
+  const from = sorted.part.mesh.indices,
+    to = sorted.indices;
+  for (let i = 0; i < order.length; i++) copyTriangle(from, 3 * order[i], to, 3 * i);
+  return { sorted, start: 0, end: 3 * order.length, faces: 'both' };
+}
+
+/** The order is cut into slabs, and in each of them the parts take turns, that with the farthest triangle first. */
+function runsBySlab(parts: readonly SortedPart[], owners: Uint32Array, order: Uint32Array): Run[] {
   const slabLength = Math.ceil((order.length * parts.length) / MOST_RUNS),
     runs: Run[] = [];
-  /** For each part, the run that it is adding to, and whether that may still grow. */
-  const latest: (Run | undefined)[] = parts.map(() => undefined),
-    isOpen = new Uint8Array(parts.length);
+  const latestRuns: (Run | undefined)[] = parts.map(() => undefined),
+    hasHadTurn = new Uint8Array(parts.length);
   for (let first = 0; first < order.length; first += slabLength) {
-    isOpen.fill(0);
-    for (let i = first; i < Math.min(first + slabLength, order.length); i++) {
+    hasHadTurn.fill(0);
+    for (let i = first, end = Math.min(first + slabLength, order.length); i < end; i++) {
       const owner = owners[order[i]],
         sorted = parts[owner];
-      let run = latest[owner];
-      if (!run || (!isOpen[owner] && run !== runs.at(-1))) {
+      let run = latestRuns[owner];
+      // The last call of one slab can go on into the next.
+      const canGoOn = hasHadTurn[owner] === 1 || run === runs.at(-1);
+      if (!run || !canGoOn) {
         const start = run?.end ?? 0;
-        runs.push((run = latest[owner] = { sorted, start, end: start, faces: 'both' }));
+        run = latestRuns[owner] = { sorted, start, end: start, faces: 'both' };
+        runs.push(run);
       }
-      isOpen[owner] = 1;
-      const from = 3 * (order[i] - sorted.firstTriangle),
-        { indices } = sorted.part.mesh;
-      for (let k = 0; k < 3; k++) sorted.indices[run.end++] = indices[from + k];
+      hasHadTurn[owner] = 1;
+      copyTriangle(
+        sorted.part.mesh.indices,
+        3 * (order[i] - sorted.firstTriangle),
+        sorted.indices,
+        run.end,
+      );
+      run.end += 3;
     }
   }
-  return runs.flatMap(byFacingIfConvex);
+  return runs;
+}
+
+function copyTriangle(from: Uint32Array, start: number, to: Uint32Array, at: number): void {
+  to[at] = from[start];
+  to[at + 1] = from[start + 1];
+  to[at + 2] = from[start + 2];
 }
 
 /**

@@ -54,8 +54,7 @@ export class Pipeline {
   private readonly shape: Shape;
   /** For each side of the divider. */
   private readonly colors: Map<Part, VertexColors>[] = [new Map(), new Map()];
-  /** For each side of the divider, and for the outside view. */
-  private readonly translucencies: Translucency[];
+  private readonly translucencies: Record<'left' | 'right' | 'outside', Translucency>;
   private opened: OpenModel | undefined;
   private box: Part[] | undefined;
   private ground: readonly Part[] = NONE;
@@ -66,11 +65,19 @@ export class Pipeline {
 
   constructor(readonly core: Core) {
     this.shape = new Shape(core, this.stopwatch);
-    this.translucencies = [0, 1, 2].map(() => new Translucency(core, this.stopwatch));
+    const [left, right, outside] = [0, 1, 2].map(() => new Translucency(core, this.stopwatch));
+    this.translucencies = { left, right, outside };
   }
 
   get net(): ControlNet | undefined {
     return this.field ? undefined : this.shape.net;
+  }
+
+  get triangleCount(): number {
+    let count = 0;
+    for (const { indexCount, instances } of this.parts)
+      count += (indexCount / 3) * (instances?.count ?? 1);
+    return count;
   }
 
   update(inputs: FrameInputs): void {
@@ -89,13 +96,13 @@ export class Pipeline {
     }
     const { looks, views, transforms, epoch } = inputs,
       { parts, translucencies } = this;
-    translucencies[0].update(parts, looks[0], views[0], transforms, epoch);
-    translucencies[1].update(parts, looks.at(1), views[0], transforms, epoch);
-    translucencies[2].update(parts, looks[0], views.at(1), transforms, epoch);
+    translucencies.left.update(parts, looks[0], views[0], transforms, epoch);
+    translucencies.right.update(parts, looks.at(1), views[0], transforms, epoch);
+    translucencies.outside.update(parts, looks[0], views.at(1), transforms, epoch);
   }
 
   depthOrderOf(view: View, side: number): DepthOrder | undefined {
-    return this.translucencies[view.isOutside ? 2 : side].order;
+    return this.translucencies[view.isOutside ? 'outside' : side === 0 ? 'left' : 'right'].order;
   }
 
   colorsOf(side: number, part: Part): VertexColors | undefined {
@@ -158,7 +165,7 @@ export class Pipeline {
   dispose(): void {
     this.shape.dispose();
     this.field?.dispose();
-    for (const { order } of this.translucencies) order?.dispose();
+    for (const { order } of Object.values(this.translucencies)) order?.dispose();
     this.colors.forEach((colors) => this.dropColors(colors));
   }
 

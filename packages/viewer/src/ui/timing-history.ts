@@ -21,6 +21,9 @@ export class TimingHistory {
     Array.from({ length: FRAMES }, () => null),
   );
 
+  /** Whether few runs are all that there will be. */
+  isFinal: boolean = false;
+
   /** Returns whether there was anything to record. */
   record(frame: Float64Array): boolean {
     if (frame.every(Number.isNaN)) return false;
@@ -41,11 +44,13 @@ export class TimingHistory {
       .filter((ms) => ms !== null)
       .slice(-24)
       .sort((a, b) => a - b);
+    if (runs.length < LEAST_RUNS) return this.isFinal ? runs.at(0) : undefined;
     const kept = runs.slice(0, Math.ceil(0.75 * runs.length));
-    return runs.length >= LEAST_RUNS ? kept.reduce((sum, ms) => sum + ms) / kept.length : undefined;
+    return kept.reduce((sum, ms) => sum + ms) / kept.length;
   }
 
   clear(): void {
     for (const each of this.series) each.fill(null);
+    this.isFinal = false;
   }
 }

@@ -57,19 +57,15 @@ export function createTiming(context: Context): Widget {
 
   function refresh(): void {
     timer = 0;
-    const { core, parts } = stage.pipeline,
+    const { core, triangleCount } = stage.pipeline,
       history = histories[core.backend];
-    const triangles = parts.reduce(
-      (sum, part) => sum + (part.indexCount / 3) * (part.instances?.count ?? 1),
-      0,
-    );
     const costs = STAGES.flatMap((name, i) => {
       const ms = history.typical(i);
       return ms === undefined ? [] : `${name} ${milliseconds(ms)}`;
     });
     status.replaceChildren(
       BACKENDS[core.backend],
-      element('span', { class: 'size' }, ` · ${triangles.toLocaleString('en')} triangles`),
+      element('span', { class: 'size' }, ` · ${triangleCount.toLocaleString('en')} triangles`),
       ...costs.flatMap((cost) => [' · ', element('span', {}, cost)]),
     );
     if (box.hidden) return;

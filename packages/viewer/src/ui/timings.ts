@@ -9,8 +9,11 @@ import { LEAST_RUNS, TimingHistory } from './timing-history.js';
 const PAUSE_MS: number = 150;
 const MOST_REHEARSALS: number = 40;
 const REHEARSAL_MS: number = 250;
-/** Work that takes longer than this is left with no figure, since repeating it would freeze the page. */
+/** Work that takes longer than this is repeated only once, since that freezes the page, and its figure is its faster run. */
 const SLOWEST_RUN_MS: number = 500;
+
+/** As the camera moves, the triangles in view may change by this factor and still count as the same work. */
+const SIZE_RATIO: number = 1.25;
 
 export class Timings {
   readonly histories: Record<'wasm' | 'ts', TimingHistory> = {
@@ -19,6 +22,8 @@ export class Timings {
   };
   private readonly workInputs: Watch = new Watch();
   private readonly coreInputs: Watch = new Watch();
+  /** The triangles that the histories are for, roughly. */
+  private size: number = 0;
   /** Since the work or the core last changed. */
   private runs: number = 0;
   private spentMs: number = 0;
@@ -33,11 +38,13 @@ export class Timings {
   /** Returns whether the frame had any work to time. */
   afterFrame(): boolean {
     const { state, pipeline, looks } = this.stage,
-      size = pipeline.field?.count ?? pipeline.parts[0]?.vertexCount;
+      { triangleCount } = pipeline;
+    if (Math.max(triangleCount, this.size) > SIZE_RATIO * Math.min(triangleCount, this.size))
+      this.size = triangleCount;
     // Times for other work would mislead.
     const isNewWork = this.workInputs.changed(
-      state.scene,
-      size,
+      pipeline.field ?? state.scene,
+      this.size,
       state.inspect.timing,
       looks[0].setUp.shading,
       looks.at(1)?.setUp.shading,
@@ -82,6 +89,7 @@ export class Timings {
     this.runs = this.record() ? this.runs + 1 : MOST_REHEARSALS;
     this.spentMs += elapsed;
     this.isTooSlow = elapsed > SLOWEST_RUN_MS;
+    if (this.isTooSlow) for (const history of Object.values(this.histories)) history.isFinal = true;
     if (this.isSteady()) this.onRehearsed();
     else this.timer = setTimeout(this.rehearse, 5);
   };
