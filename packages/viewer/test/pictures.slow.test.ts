@@ -109,6 +109,21 @@ it.each([
   expect(Math.max(ts, shader)).toBeLessThanOrEqual(2);
 });
 
+it("draws an adaptive teapot with a fine grid's outline, and says what each takes", async () => {
+  const page = await open('/#v=1&overlays.grid=false&material.emissive=[1,1,1]');
+  const change = await page.evaluate(async () => {
+    const fine = await pictureOf({ teapot: { segments: 48 } });
+    const from = async (tolerance) =>
+      difference(fine, await pictureOf({ teapot: { method: 'adaptive', tolerance } }));
+    return [await from(20), await from(0.1)];
+  });
+  // A tenth of a pixel can move two of an edge pixel's four samples.
+  expect([change[0] > 200, change[1] <= 128]).toEqual([true, true]);
+  await page
+    .locator('.status', { hasText: /[\d,]+ triangles · a uniform grid needs [\d,]+/ })
+    .waitFor();
+});
+
 it('blends translucent sheets from the farthest to the nearest, from either side', async () => {
   const sheet = (z, material) =>
     `usemtl ${material}\nv -1 -1 ${z}\nv 1 -1 ${z}\nv 1 1 ${z}\nv -1 1 ${z}\nf -4 -3 -2 -1\n`;

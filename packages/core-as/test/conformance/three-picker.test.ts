@@ -1,7 +1,7 @@
 import { createCore, createCoreWith, rayCalls } from '@eyespace/core-as';
 import { accelerateRaycast } from '@eyespace/core-as/three';
 import * as THREE from 'three';
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { expectClose, onEachBackend, randomSource } from '../support/index.js';
 import { knot, onGpu, STORAGE, storedAs } from '../support/three.js';
 
@@ -219,13 +219,11 @@ onEachBackend('accelerateRaycast', (core) => {
   });
 
   it('asks the core nothing about a ray that passes far by', () => {
-    const intersectRays = vi.fn(core.intersectRays),
+    let calls = 0;
+    const intersectRays = (...args) => (calls++, core.intersectRays(...args)),
       mesh = new Mesh(knot().translate(5, 0, 0));
     accelerateRaycast({ ...core, intersectRays }, mesh);
-    const callsAfter = (x) => (
-      down(x, 0, 9).intersectObject(mesh),
-      intersectRays.mock.calls.length
-    );
+    const callsAfter = (x) => (down(x, 0, 9).intersectObject(mesh), calls);
     expect([callsAfter(0), callsAfter(5)]).toEqual([0, 1]);
   });
 

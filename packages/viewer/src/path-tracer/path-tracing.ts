@@ -1,4 +1,4 @@
-import { shapeOf } from '../scene/shapes.js';
+import { isAdaptive, shapeOf } from '../scene/shapes.js';
 import type { Stage } from '../scene/stage.js';
 import { Watch } from '../scene/watch.js';
 import { Crew, type Employer } from './crew.js';
@@ -59,13 +59,14 @@ export class PathTracing implements Employer {
 
   /** In every frame, once the stage is up to date. */
   update(): void {
-    const { looks, pipeline, transforms, screen, state, time } = this.stage;
+    const { looks, pipeline, transforms, screen, sight, state, time } = this.stage;
     const left = looks[0].setUp.shading === 'path-traced' && looks[0],
       right = looks.at(1)?.setUp.shading === 'path-traced' && looks[1];
     if (!left && !right) return this.isOn ? this.stop() : undefined;
-    // The field's meshes hold only the instances that are in view.
+    // The field's mesh holds only the instances that are in view, and an adaptive one is cut for the view.
     const shape = shapeOf(state.scene),
-      moment = state.scene === 'field' && `${time} ${transforms.version}`;
+      moment =
+        state.scene === 'field' ? `${time} ${transforms.version}` : isAdaptive(state) && sight;
     const isReshaped = this.geometryInputs.changed(
       pipeline.parts,
       state.scene,

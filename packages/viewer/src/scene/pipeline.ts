@@ -1,5 +1,6 @@
 import { bounds, type Core } from '@eyespace/core-as';
 import type { ViewerState } from '../state/state.js';
+import type { Sight } from './adaptive.js';
 import type { ControlNet } from './control-points.js';
 import type { DepthOrder } from './depth-order.js';
 import { Field } from './field.js';
@@ -27,6 +28,8 @@ export interface FrameInputs {
   looks: Look[];
   /** The camera's view, then the outside one if it is on. */
   views: View[];
+  /** A new one whenever the camera or the canvas changes. */
+  sight: Sight;
   /** The field's clock, in seconds. */
   time: number;
   /** Rises to have all work redone although nothing changed. */
@@ -78,6 +81,12 @@ export class Pipeline {
     for (const { indexCount, instances } of this.parts)
       count += (indexCount / 3) * (instances?.count ?? 1);
     return count;
+  }
+
+  /** While the mesh is adaptive, what `triangleCount` would be with a uniform grid of the same tolerance. */
+  uniformTriangleCount(): number | undefined {
+    const uniform = this.field ? undefined : this.shape.uniformTriangles();
+    return uniform && this.triangleCount - (this.shape.part?.indexCount ?? 0) / 3 + uniform;
   }
 
   update(inputs: FrameInputs): void {
@@ -155,10 +164,10 @@ export class Pipeline {
     if (this.opened) return this.opened.bounds;
     if (this.box) return BOX_EXTENT;
     const part = this.field ? undefined : this.shape.part;
-    if (this.extentInputs.changed(part, part?.version))
-      this.sphere = part
-        ? bounds(part.mesh.positions)
-        : { center: [0, 0, 0], radius: FIELD_RADIUS };
+    if (this.extentInputs.changed(part, part?.version)) {
+      const outline = part && this.shape.outline();
+      this.sphere = outline ? bounds(outline) : { center: [0, 0, 0], radius: FIELD_RADIUS };
+    }
     return this.sphere;
   }
 
@@ -169,7 +178,16 @@ export class Pipeline {
     this.colors.forEach((colors) => this.dropColors(colors));
   }
 
-  private updateParts({ state, transforms, opened, floor, looks, time, epoch }: FrameInputs): void {
+  private updateParts({
+    state,
+    transforms,
+    opened,
+    floor,
+    looks,
+    sight,
+    time,
+    epoch,
+  }: FrameInputs): void {
     const count = state.scene === 'field' ? state.field.count : undefined;
     if (this.field?.count !== count) {
       this.field?.dispose();
@@ -183,7 +201,7 @@ export class Pipeline {
         isMerged = looks.some((look) => isOnCpu(look) || isTranslucent(look, instanced));
       built = this.field.update(time, transforms, epoch, isMerged);
     } else {
-      this.shape.update(state, this.opened?.net, epoch);
+      this.shape.update(state, this.opened?.net, sight, epoch);
       built = this.shape.part;
     }
     const given = this.opened?.partsFor(state.model);

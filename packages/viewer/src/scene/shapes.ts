@@ -10,8 +10,9 @@ import {
   sphereSize,
 } from '@eyespace/core-as';
 import type { SceneName, SurfaceState, ViewerState } from '../state/state.js';
+import { planFor, type Sight, uniformTriangles } from './adaptive.js';
 import { builtInNet, type ControlNet, editedNet, isSurface } from './control-points.js';
-import { flip, type Part, partOf } from './part.js';
+import { flip, head, type Part, partOf } from './part.js';
 import type { Stopwatch } from './stopwatch.js';
 import { TUBE_SIZE, writeTube } from './tube.js';
 import { Watch } from './watch.js';
@@ -49,10 +50,18 @@ const CUBE_FACES: readonly number[][] = [
 export const shapeOf = (scene: SceneName): Exclude<SceneName, 'box'> =>
   scene === 'box' ? 'teapot' : scene;
 
+/** Whether the scene's mesh follows the camera. */
+export function isAdaptive(state: ViewerState): boolean {
+  const shape = shapeOf(state.scene);
+  return isSurface(shape) && state[shape].method === 'adaptive';
+}
+
 export class Shape {
   part: Part | undefined;
   /** The control points, if the scene is made of patches. */
   net: ControlNet | undefined;
+  /** What the mesh was cut for, if it is adaptive. */
+  private adapted: { tolerance: number; sight: Sight } | undefined;
   private readonly inputs: Watch = new Watch();
 
   constructor(
@@ -61,7 +70,7 @@ export class Shape {
   ) {}
 
   /** `opened` is an opened model's patches. `epoch` forces the work to be redone when it changes. */
-  update(state: ViewerState, opened: ControlNet | undefined, epoch: number): void {
+  update(state: ViewerState, opened: ControlNet | undefined, sight: Sight, epoch: number): void {
     const { core, stopwatch } = this,
       scene = shapeOf(state.scene);
     const settings =
@@ -70,12 +79,15 @@ export class Shape {
         : scene === 'cube' || scene === 'field'
           ? undefined
           : state[scene];
-    if (!this.inputs.changed(scene, settings, opened, epoch)) return;
-    this.net = undefined;
+    if (!this.inputs.changed(scene, settings, opened, epoch, isAdaptive(state) && sight)) return;
+    this.net = this.adapted = undefined;
     if (isSurface(scene)) {
       const net = scene === 'model' ? opened : builtInNet(scene);
       if (!net) return this.dispose();
-      const mesh = this.tessellate(editedNet(net, state[scene].edits), state[scene]);
+      const { points } = (this.net = editedNet(net, state[scene].edits));
+      const mesh = isAdaptive(state)
+        ? this.adapt(points, state[scene].tolerance, sight)
+        : this.tessellate(points, state[scene]);
       if (scene === 'model' && state.model.flipNormals) flip(mesh);
     } else if (scene === 'sphere') {
       const mesh = this.reserve(sphereSize(state.sphere));
@@ -93,25 +105,38 @@ export class Shape {
     stopwatch.stop('tessellate');
   }
 
+  /** While the mesh is adaptive, the triangles that a uniform grid would take for the same tolerance. */
+  uniformTriangles(): number | undefined {
+    const { net, part, adapted } = this;
+    return (
+      net && part && adapted && uniformTriangles(net.points, part, adapted.tolerance, adapted.sight)
+    );
+  }
+
+  /** Points that span the shape. An adaptive mesh does not, since it cuts corners out of view. */
+  outline(): Float32Array | undefined {
+    if (!this.adapted || !this.net) return this.part?.mesh.positions;
+    return this.core.tessellatePatches(this.net.points, { segments: 8 }).positions;
+  }
+
   dispose(): void {
     this.core.free(this.part?.mesh);
     this.part = undefined;
   }
 
-  private tessellate(net: ControlNet, { method, ...detail }: SurfaceState): Mesh {
+  private tessellate(points: Float32Array, { method, ...detail }: SurfaceState): Mesh {
     const { core } = this,
-      finest = Math.max(1, Math.floor(Math.sqrt(MAX_TRIANGLES / 2 / (net.points.length / 48))));
+      finest = Math.max(1, Math.floor(Math.sqrt(MAX_TRIANGLES / 2 / (points.length / 48))));
     const segments = Math.min(detail.segments, finest),
       levels = Math.min(detail.levels, Math.floor(Math.log2(finest)));
-    this.net = net;
     // After subdivision, each small patch is drawn as the quad of its corners.
     const copies = method === 'grid' ? 1 : 4 ** levels,
       options = { segments: method === 'grid' ? segments : 1 };
-    const mesh = this.reserve(patchesSize((net.points.length / 48) * copies, options));
-    const patches = core.alloc(Float32Array, net.points.length * copies);
+    const mesh = this.reserve(patchesSize((points.length / 48) * copies, options));
+    const patches = core.alloc(Float32Array, points.length * copies);
     this.stopwatch.start();
     core.tessellatePatches(
-      method === 'grid' ? net.points : core.subdividePatches(net.points, levels, patches),
+      method === 'grid' ? points : core.subdividePatches(points, levels, patches),
       options,
       mesh,
     );
@@ -119,14 +144,49 @@ export class Shape {
     return mesh;
   }
 
+  private adapt(points: Float32Array, tolerance: number, sight: Sight): Mesh {
+    this.stopwatch.start();
+    const plan = planFor(this.core, points, tolerance, sight, MAX_TRIANGLES);
+    this.adapted = { tolerance: plan.tolerance, sight };
+    return this.core.tessellatePatches(points, plan, this.reserveAtLeast(plan));
+  }
+
+  /** The start of arrays with room to spare, since the size changes in every frame that the camera moves. */
+  private reserveAtLeast(size: MeshSize): Mesh {
+    const { part } = this,
+      { vertexCount, indexCount } = size;
+    if (
+      part &&
+      part.mesh.positions.length >= 3 * vertexCount &&
+      part.mesh.indices.length >= indexCount
+    )
+      return this.use(part, size);
+    this.dispose();
+    this.part = partOf(
+      this.core.allocMesh({ vertexCount: 2 * vertexCount, indexCount: 2 * indexCount }),
+    );
+    return this.use(this.part, size);
+  }
+
   /** The same arrays again, if they have the right size. */
   private reserve(size: MeshSize): Mesh {
-    if (this.part?.vertexCount !== size.vertexCount || this.part.indexCount !== size.indexCount) {
+    if (
+      this.part?.mesh.positions.length !== 3 * size.vertexCount ||
+      this.part.mesh.indices.length !== size.indexCount
+    ) {
       this.dispose();
       this.part = partOf(this.core.allocMesh(size));
     }
-    this.part.version++;
-    return this.part.mesh;
+    return this.use(this.part, size);
+  }
+
+  private use(part: Part, { vertexCount, indexCount }: MeshSize): Mesh {
+    Object.assign(part, { vertexCount, indexCount }).version++;
+    return {
+      positions: head(part.mesh.positions, 3 * vertexCount),
+      normals: head(part.mesh.normals, 3 * vertexCount),
+      indices: head(part.mesh.indices, indexCount),
+    };
   }
 }
 

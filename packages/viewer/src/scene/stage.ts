@@ -1,5 +1,6 @@
 import { type Core, vec3 } from '@eyespace/core-as';
 import type { ViewerState } from '../state/state.js';
+import type { Sight } from './adaptive.js';
 import { isSurface } from './control-points.js';
 import { LookCache } from './lighting.js';
 import type { OpenModel } from './open-model.js';
@@ -33,6 +34,7 @@ export class Stage implements FrameInputs {
   /** The camera's view, then the outside one if it is on, each with a sketch. */
   views: View[] = [];
   sketches: Sketch[] = [];
+  sight: Sight = { transforms: this.transforms, width: 1, height: 1 };
   journey: VertexJourney | undefined;
   /** The last model that was opened, whichever scene is shown. */
   model: OpenModel | undefined;
@@ -44,6 +46,7 @@ export class Stage implements FrameInputs {
   private viewports: Viewport[] = [];
   private readonly layoutInputs: Watch = new Watch();
   private readonly viewInputs: Watch = new Watch();
+  private readonly sightInputs: Watch = new Watch();
   private readonly sketchInputs: Watch = new Watch();
 
   constructor(
@@ -100,6 +103,11 @@ export class Stage implements FrameInputs {
         cameraView(main, transforms),
         ...(outside ? [outsideView(outside, state, transforms)] : []),
       ];
+    }
+
+    if (this.sightInputs.changed(this.viewports, transforms.version)) {
+      const [, , width, height] = this.viewports[0].map((side) => side / screen.pixelRatio);
+      this.sight = { transforms, width, height };
     }
 
     if (this.pipelines.at(1)?.core.backend === state.backend) this.pipelines.reverse();

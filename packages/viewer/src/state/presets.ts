@@ -148,6 +148,20 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
       backFaces: 'back-material',
     },
   },
+  adaptive: {
+    title: 'Only the triangles that the view needs',
+    explanation:
+      'Move the camera: each patch is cut just finely enough to stay within the tolerance on the screen, and from outside you can see that what is out of view gets almost nothing.',
+    knobs: ['teapot.tolerance', 'overlays.wireframe', 'outside.on'],
+    state: {
+      teapot: { method: 'adaptive', tolerance: 2 },
+      material: CHALK,
+      setUp: { shading: 'phong' },
+      overlays: { wireframe: true, grid: false },
+      outside: { on: true, yawDegrees: 0, pitchDegrees: 24, zoom: 1.3 },
+      camera: { eye: [2.6, 1.2, 6], target: [2.5, 0.15, 0], fovyDegrees: 20, near: 3.5, far: 8.5 },
+    },
+  },
   spotlights: {
     title: 'Three spotlights',
     explanation:

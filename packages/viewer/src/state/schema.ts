@@ -33,9 +33,10 @@ function surface(
   reach: number = REACH,
 ): { [K in keyof SurfaceState]: Field<SurfaceState[K]> } {
   return {
-    method: choice('grid', 'subdivision'),
+    method: choice('grid', 'subdivision', 'adaptive'),
     segments: integer(segments, 1, 128),
     levels: integer(levels, 0, 6),
+    tolerance: real(0.5, 0.05, 20),
     edits: list(
       record({ point: integer(0, 0, points - 1), position: triple([0, 0, 0], -reach, reach) }),
       [],
@@ -134,6 +135,7 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     'one-vertex',
     'de-casteljau',
     'control-net',
+    'adaptive',
     'spotlights',
     'rendering-equation',
     'wasm-ts',

@@ -25,15 +25,18 @@ export type PresetName =
   | 'one-vertex'
   | 'de-casteljau'
   | 'control-net'
+  | 'adaptive'
   | 'spotlights'
   | 'rendering-equation'
   | 'wasm-ts';
 
 /** Bézier patches, and how they become triangles. */
 export interface SurfaceState {
-  readonly method: 'grid' | 'subdivision';
+  readonly method: 'grid' | 'subdivision' | 'adaptive';
   readonly segments: number;
   readonly levels: number;
+  /** For the adaptive method: how far the mesh may be from the surface, in CSS pixels. */
+  readonly tolerance: number;
   /** Control points that were moved. Points that coincide share the lowest of their numbers. */
   readonly edits: readonly { readonly point: number; readonly position: Triple }[];
 }

@@ -1,3 +1,4 @@
+import { isAdaptive } from '../scene/shapes.js';
 import { counted } from '../common/words.js';
 import { Watch } from '../scene/watch.js';
 import type { Context, Widget } from './context.js';
@@ -59,7 +60,8 @@ export function createModelBox({ store, stage, layout }: Context): Widget {
       heading.textContent = opened.name;
       facts.textContent = [
         model.patches && counted(model.patches.length / 48, 'patch', 'patches'),
-        triangles && counted(triangles, 'triangle'),
+        // An adaptive mesh's count changes with the camera, and the status line has it.
+        triangles && !(model.patches && isAdaptive(state)) && counted(triangles, 'triangle'),
         points && counted(points, 'point'),
         `size ${max.map((high, k) => measure(high - min[k])).join(' × ')}`,
         model.origin.some(Boolean) && `measured from (${model.origin.join(', ')})`,

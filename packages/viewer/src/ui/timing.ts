@@ -63,9 +63,15 @@ export function createTiming(context: Context): Widget {
       const ms = history.typical(i);
       return ms === undefined ? [] : `${name} ${milliseconds(ms)}`;
     });
+    const uniform = stage.pipeline.uniformTriangleCount()?.toLocaleString('en');
     status.replaceChildren(
       BACKENDS[core.backend],
-      element('span', { class: 'size' }, ` · ${triangleCount.toLocaleString('en')} triangles`),
+      element(
+        'span',
+        { class: uniform ? '' : 'size' },
+        ` · ${triangleCount.toLocaleString('en')} triangles`,
+      ),
+      uniform ? ` · a uniform grid needs ${uniform}` : '',
       ...costs.flatMap((cost) => [' · ', element('span', {}, cost)]),
     );
     if (box.hidden) return;

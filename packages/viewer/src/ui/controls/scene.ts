@@ -55,6 +55,10 @@ export function sceneControls(): Control[] {
         setting(`${name}.levels`, 'Level', {
           when: (state) => state[name].method === 'subdivision',
         }),
+        setting(`${name}.tolerance`, 'Tolerance, px', {
+          slider: [0.05, 20, 0.05],
+          when: (state) => state[name].method === 'adaptive',
+        }),
       ]),
     ),
     ...inScene('model', [
@@ -100,7 +104,11 @@ export function modelFolder(): Folder {
       ...SURFACES.flatMap((name) =>
         onSurface(name, [
           setting(`${name}.method`, 'Triangles by', {
-            options: { grid: 'A grid of segments', subdivision: 'Recursive subdivision' },
+            options: {
+              grid: 'A grid of segments',
+              subdivision: 'Recursive subdivision',
+              adaptive: 'Adaptive',
+            },
           }),
           {
             id: `${name}.restore`,
