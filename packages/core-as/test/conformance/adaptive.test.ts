@@ -295,6 +295,29 @@ onEachBackend('adaptive patches', (core) => {
     });
   });
 
+  it('closes a seam whose two sides differ by rounding, as the uniform grid does', () => {
+    const cushion = (height, noise) =>
+      Array.from({ length: 16 }, (_, k) => {
+        const [x, y] = [k % 4, k >> 2];
+        return [x, [0, noise, -0.7][k] ?? y, x % 3 && y % 3 ? height : 0];
+      });
+    const patches = [...cushion(3, 0), ...cushion(-0.2, -Math.sin(Math.PI))].flat();
+    for (const options of [{ segments: 9 }, core.planPatches(patches, { tolerance: 0.01 })])
+      expect(rimOf(weld(core.tessellatePatches(patches, options)))).toEqual([]);
+  });
+
+  it('takes any multiple of a matrix as the same view', () => {
+    const { mvp } = viewOf([3, -8, 5], [0, 0, 1.5]);
+    const [usual, ...others] = [1, 2 ** 300, 2 ** -700].map((factor) =>
+      core.planPatches(teapot(), {
+        tolerance: 1,
+        mvp: Array.from(mvp, (x) => x * factor),
+        viewport: VIEWPORT,
+      }),
+    );
+    expect(others).toEqual([usual, usual]);
+  });
+
   it('goes by what is seen of a wide floor, and not by the near plane that it crosses', () => {
     const floor = gentlePatch(randomSource(3)).map((x, k) => (k % 3 < 2 ? 30 * x - 45 : x));
     const [usual, close] = [0.1, 1e-5].map(
@@ -372,7 +395,10 @@ onEachBackend('adaptive patches', (core) => {
     expect(() => core.tessellatePatches(patches.subarray(48), plan)).toThrow(
       'the plan was made for other patches: for 32 of them, got 31',
     );
-    expect(() => core.tessellatePatches(patches, { ...plan })).toThrow('not a copy');
+    expect(() => core.tessellatePatches(patches, { ...plan })).toThrow('or a copy');
+    expect(() => core.tessellatePatches(patches, { tolerance: 1 })).toThrow(
+      'that planPatches returned',
+    );
     expect(() =>
       core.tessellatePatches(patches, plan, core.allocMesh({ ...plan, indexCount: 3 })),
     ).toThrow('out.indices must have exactly');

@@ -59,9 +59,10 @@ function zipAcross(cut: usize, base: i32, rim: i32, at: usize): usize {
     bottom = Cuts.segments(cut, first),
     right = Cuts.segments(cut, first + 1),
     left = Cuts.segments(cut, first + 3);
-  // Places on the rim: one going counter-clockwise along the bottom and the right, and one clockwise.
+  // The short side starts at the rim's last vertex, or one side later. A whole turn more keeps `%` positive.
   const corner = 2 * rim - 1 + first * Cuts.segments(cut, 0),
     end = at + usize(12 * (rim - 2));
+  // Steps from there: counter-clockwise along the bottom and the right, and clockwise.
   let ahead = 1,
     behind = 1;
   store<i32>(at, base + ((corner - behind) % rim));

@@ -20,12 +20,18 @@ export const enum FaceField {
   Size,
 }
 
+/** The first two of a patch's sides, at v = 0 and at u = 1. The other two lie opposite them. */
+export const enum Side {
+  Bottom,
+  Right,
+}
+
 /** How one patch is cut. */
 export const enum Cut {
   /** Cells along u and along v. */
   U,
   V,
-  /** If either is 1: a side that is one cell long, 0 or 1. */
+  /** If either is 1: the `Side` that is one cell long. */
   ShortSide,
   /** The segments of each side, counter-clockwise from v = 0. None has fewer than the cells along it. */
   Sides,

@@ -48,8 +48,9 @@ export function planPatches(controlPoints: Batch, options: PlanOptions): PatchPl
       throw invalid(call, `controlPoints[${i}]`, 'finite as an f32', input[i]);
 
   const planner = new Planner(points, magnifier),
-    creep = magnifier?.creep ?? 0,
-    atSurface = 1 / (1 / tolerance + creep) || tolerance;
+    creep = magnifier?.creep ?? 0;
+  // The planner counts pixels at the surface's depth, and the mesh may be nearer: see `Magnifier.creep`.
+  const atSurface = tolerance / (1 + tolerance * creep);
   planner.plan(atSurface);
   if (maxTriangles !== undefined && planner.triangleCount > maxTriangles) {
     const loosened = planner.loosen(atSurface, maxTriangles);
@@ -72,7 +73,7 @@ export function planPatches(controlPoints: Batch, options: PlanOptions): PatchPl
 
 /** Whether `tessellatePatches` was given a plan, or something meant as one, in place of options. */
 export function isMeantAsPlan(options: object): options is PatchPlan {
-  return 'vertexCount' in options && !('segments' in options);
+  return ('vertexCount' in options || 'tolerance' in options) && !('segments' in options);
 }
 
 export function tessellatePlan(
@@ -145,7 +146,13 @@ function magnifierFor(call: string, { mvp, viewport }: PlanOptions): Magnifier |
 function detailsOf(call: string, plan: PatchPlan, input: TypedArray): Details {
   const details = detailsOfPlans.get(plan);
   if (!details)
-    throw invalid(call, 'a plan', 'the object that planPatches returned, not a copy', plan, false);
+    throw invalid(
+      call,
+      'a plan',
+      'the object that planPatches returned, not its options or a copy',
+      plan,
+      false,
+    );
   const { points } = details,
     refusal = `${call}: the plan was made for other patches`;
   if (input.length !== points.length)

@@ -76,8 +76,9 @@ function zipAcross(
   const bottom = cuts[sides + first],
     right = cuts[sides + first + 1],
     left = cuts[sides + ((first + 3) & 3)];
-  // Places on the rim: one going counter-clockwise along the bottom and the right, and one clockwise.
+  // The short side starts at the rim's last vertex, or one side later. A whole turn more keeps `%` positive.
   const corner = 2 * rim - 1 + first * cuts[sides];
+  // Steps from there: counter-clockwise along the bottom and the right, and clockwise.
   let ahead = 1,
     behind = 1;
   indices[at++] = base + ((corner - behind) % rim);

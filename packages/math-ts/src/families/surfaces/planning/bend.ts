@@ -39,7 +39,7 @@ export function measureBend(points: Float32Array, patch: number, bend: Bend): vo
   const twist = TWIST_SHARE * longest(uv),
     a = longest(uu) + twist,
     b = longest(vv) + twist;
-  const excess = largestStretch(a > 0 ? 1 / a : 0, b > 0 ? 1 / b : 0);
+  const excess = largestBend(a > 0 ? 1 / a : 0, b > 0 ? 1 / b : 0);
   bend.alongU = excess * a;
   bend.alongV = excess * b;
 }
@@ -72,7 +72,7 @@ function longest(vectors: Float64Array): number {
  * A bound on the left side, over the steps (√overA · cos θ, √overB · sin θ). As θ turns, the vector there runs
  * round the ellipse m + p·cos 2θ + q·sin 2θ.
  */
-function largestStretch(overA: number, overB: number): number {
+function largestBend(overA: number, overB: number): number {
   const overBoth = Math.sqrt(overA * overB);
   let most = 0;
   for (let point = 0; point < 48; point += 3) {

@@ -40,14 +40,19 @@ export class Magnifier {
   private readonly halfHeight: number;
   /** The dot products of the matrix's rows x, y and w, without their translations. */
   private readonly dots: Record<'xx' | 'xy' | 'xw' | 'yy' | 'yw' | 'ww', number>;
-  /** The multiples of w + z and w − z that come nearest to w. Neither is negative in view. */
+  /**
+   * In view neither w + z nor w − z is negative, so w less any multiple of one is a lower bound on w. These
+   * multiples leave about a constant: the near plane's w, for whichever of the two is that plane.
+   */
   private readonly nearShare: number;
   private readonly farShare: number;
   private most: number = 0;
   private nearestOfPatch: number = 0;
 
   constructor(mvp: Batch, viewport: Batch) {
-    const m = (this.m = Float64Array.from(mvp));
+    // Any multiple of the matrix is the same view, and this one's squares cannot overflow.
+    const scale = Math.max(...Array.from(mvp, Math.abs)) || 1,
+      m = (this.m = Float64Array.from(mvp, (entry) => entry / scale));
     const dot = (a: number, b: number): number =>
       m[a] * m[b] + m[a + 4] * m[b + 4] + m[a + 8] * m[b + 8];
     this.halfWidth = viewport[2] / 2;
@@ -103,7 +108,7 @@ export class Magnifier {
     if (allOutside !== 0) return false;
 
     const depth = Math.max(nearest, pastNear, pastFar, LEAST_DEPTH * farthest),
-      stretch = this.largestStretch(net, nearest > 0);
+      stretch = this.stretchOver(net, nearest > 0);
     if (!(stretch / depth > this.most)) return true;
     if (anyOutside !== 0 && farthest > DEPTH_RATIO * depth && splits < MOST_SPLITS) {
       this.visitQuarters(splits);
@@ -126,7 +131,7 @@ export class Magnifier {
   }
 
   /** Over the box that a piece covers in the picture. The stretch is convex, so it is largest at a corner. */
-  private largestStretch(net: Float64Array, isInFront: boolean): number {
+  private stretchOver(net: Float64Array, isInFront: boolean): number {
     // prettier-ignore
     let left = 1, right = -1, bottom = 1, top = -1;
     // Through the eye's plane it may cover anything, which the box as it starts already spans.

@@ -1,6 +1,6 @@
 // From how much each patch bends to how many segments it and its sides get.
 
-import { Cut } from '../layout.js';
+import { Cut, Side } from '../layout.js';
 import { type Bend, measureBend } from './bend.js';
 import type { Magnifier } from './magnification.js';
 import { COLLAPSED, findSharedEdges } from './shared-edges.js';
@@ -79,13 +79,14 @@ export class Planner {
     let u = a < b ? few : many,
       v = a < b ? many : few;
     // With no interior, triangles run from one long side to the other. From a single point they would be slivers.
-    if (u === 1 && v > 1 && this.hasCollapsed(patch, 1)) u = 2;
-    if (v === 1 && u > 1 && this.hasCollapsed(patch, 0)) v = 2;
+    if (u === 1 && v > 1 && this.hasCollapsed(patch, Side.Right)) u = 2;
+    if (v === 1 && u > 1 && this.hasCollapsed(patch, Side.Bottom)) v = 2;
 
     const at = Cut.Size * patch;
     cuts[at + Cut.U] = u;
     cuts[at + Cut.V] = v;
-    cuts[at + Cut.ShortSide] = u > 1 || (v === 1 && this.hasCollapsed(patch, 1)) ? 1 : 0;
+    cuts[at + Cut.ShortSide] =
+      u > 1 || (v === 1 && this.hasCollapsed(patch, Side.Right)) ? Side.Right : Side.Bottom;
     for (let side = 0; side < 4; side++) {
       const curve = curves[4 * patch + side];
       if (curve !== COLLAPSED)
@@ -95,7 +96,7 @@ export class Planner {
   }
 
   /** Whether this side, or the one opposite, is a single point. */
-  private hasCollapsed(patch: number, side: number): boolean {
+  private hasCollapsed(patch: number, side: Side): boolean {
     return (
       this.curves[4 * patch + side] === COLLAPSED || this.curves[4 * patch + side + 2] === COLLAPSED
     );
