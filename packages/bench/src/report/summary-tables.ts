@@ -29,7 +29,9 @@ export function summaryTable(report: Report): Table {
       Paced: (each) => timesWithRange(againstTypeScript(each, 'paced')),
       '÷ fastest peer': (each) =>
         timesWithRange(againstPeer(each, hasWasm(each) ? HEAP : TYPESCRIPT)),
-      'Fastest peer': (each) => fastestPeer(each)?.name ?? 'none installed',
+      'Fastest peer': (each) =>
+        fastestPeer(each)?.name ??
+        (each.timings.some(({ status }) => status === 'missing') ? 'none installed' : 'none'),
       'How its work differs': differenceInWork,
     },
     [
