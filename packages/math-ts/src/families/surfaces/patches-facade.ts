@@ -7,11 +7,9 @@ import { checkApart } from '../../checks/overlap.js';
 import { Arena, copyBack } from '../../runtime/arena.js';
 import { checkBoolean, checkInteger, checkOptions } from '../../checks/options.js';
 import { checkFloats, checkOut } from '../../checks/batches.js';
-import { checkMeshOut, MAX_TRIANGLES } from '../../checks/meshes.js';
+import { checkMeshOut } from '../../checks/meshes.js';
 import type { SurfaceKernels } from './kernels/index.js';
-
-/** Every patch gives at least two triangles. */
-const MAX_PATCHES: number = MAX_TRIANGLES / 2;
+import { basisLengthFor, MAX_PATCHES } from './sizes.js';
 
 /** One patch's descendants to this depth fit in the staging space. */
 const STREAMED_LEVELS: number = 4;
@@ -41,7 +39,7 @@ export function tessellatePatches(
   const mesh = checkMeshOut(call, out, size, input);
   const { segments } = options;
 
-  const basisLength = 8 * (segments + 4);
+  const basisLength = basisLengthFor(segments);
   const arena = new Arena(call, backend.memory, basisLength, [[input, Float32Array]]);
   const kernels = backend.kernelsIn(arena.workspace);
   const { stream } = arena.workspace;

@@ -15,6 +15,7 @@ import type { Backend } from '../../runtime/backend.js';
 import type { SurfaceKernels } from './kernels/index.js';
 import { Magnifier } from './planning/magnification.js';
 import { MAX_SEGMENTS, Planner } from './planning/planner.js';
+import { basisLengthFor, MAX_PATCHES } from './sizes.js';
 import type { PatchPlan, PlanOptions } from './types.js';
 
 interface Details {
@@ -29,13 +30,7 @@ const detailsOfPlans: WeakMap<object, Details> = /* @__PURE__ */ new WeakMap();
 export function planPatches(controlPoints: Batch, options: PlanOptions): PatchPlan {
   const call = 'planPatches';
   const input = checkFloats(call, 'controlPoints', controlPoints, 48),
-    patchCount = checkInteger(
-      call,
-      'the number of patches',
-      input.length / 48,
-      0,
-      MAX_TRIANGLES / 2,
-    );
+    patchCount = checkInteger(call, 'the number of patches', input.length / 48, 0, MAX_PATCHES);
   checkOptions(call, 'options', options);
   const { maxTriangles, uvs = false } = options;
   let tolerance = checkPositive(call, 'tolerance', options.tolerance);
@@ -88,7 +83,7 @@ export function tessellatePlan(
     uvs = plan.uvs ? mesh.uvs : undefined,
     patchCount = points.length / 48;
 
-  const tableLength = 8 * (mostSegments + 4);
+  const tableLength = basisLengthFor(mostSegments);
   const arrays: WholeArray[] = [
     [points, Float32Array],
     [cuts, Int32Array],
