@@ -1,3 +1,4 @@
+import { unpackAll } from './archives/unpack.js';
 import { checkFileSize } from './limits.js';
 import type { ModelFile, ReadOptions } from './model.js';
 import { baseName, type Reading, Source } from './source.js';
@@ -5,33 +6,60 @@ import { baseName, type Reading, Source } from './source.js';
 /** Enough for any real model, and few enough that one cannot set off a flood of requests. */
 const MAX_LOOKUPS: number = 1000;
 
-const tidy = (path: string): string =>
-  path
-    .replaceAll('\\', '/')
-    .replace(/^(\.\/)+/, '')
-    .normalize()
-    .toLowerCase();
+/** One from a folder is not there by the user's own choice. */
+export type GivenFile = ModelFile & { isBundled?: boolean };
+
+const withSlashes = (path: string): string => path.replaceAll('\\', '/');
+const folderOf = (path: string): string => path.slice(0, path.length - baseName(path).length);
+
+/** The names along a path, in lower case, with each `.` and `..` resolved. */
+function stepsOf(path: string): string[] {
+  const steps: string[] = [];
+  for (const step of withSlashes(path).normalize().toLowerCase().split('/')) {
+    if (step === '..') steps.pop();
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  return steps;
+}
+
+/** How many steps two paths end in alike. */
+function commonEnd(a: readonly string[], b: readonly string[]): number {
+  let count = 0;
+  while (count < a.length && a.at(-1 - count) === b.at(-1 - count)) count++;
+  return count;
+}
 
 /** The files of one call, and how they find each other. */
 export class FileSet implements Reading {
   readonly warnings: Set<string> = new Set();
-  readonly sources: Source[];
+  sources: Source[];
   /** Those that a model has referred to. */
   readonly referred: Set<Source> = new Set();
-  private lookups: number = 0;
+  private readonly byBaseName: Map<string, Source[]> = new Map();
+  /** What `findFile` gave, by the path that it was asked for. */
+  private readonly lookups: Map<string, Promise<Source | undefined>> = new Map();
   private share: number = 0;
 
   constructor(
-    files: readonly ModelFile[],
+    files: readonly GivenFile[],
     private readonly options: ReadOptions,
   ) {
     if (!Array.isArray(files) || files.length === 0)
       throw new TypeError('readModel: files must be a list of at least one { name, bytes }');
-    this.sources = files.map((file: Partial<ModelFile> | undefined, i) => {
+    this.sources = files.map((file: Partial<GivenFile> | undefined, i) => {
       if (typeof file?.name !== 'string')
         throw new TypeError(`readModel: files[${i}].name must be a string`);
-      return this.sourceOf(file.name, file.bytes);
+      return this.sourceOf(file.name, file.bytes, file.isBundled);
     });
+  }
+
+  /** Before anything is read or found. */
+  async unpack(): Promise<void> {
+    this.sources = await unpackAll(this.sources);
+    for (const source of this.sources) {
+      const name = stepsOf(source.name).at(-1) ?? '';
+      if (!this.byBaseName.get(name)?.push(source)) this.byBaseName.set(name, [source]);
+    }
   }
 
   onProgress(source: Source, share: number): void {
@@ -47,23 +75,49 @@ export class FileSet implements Reading {
     this.options.onProgress?.(this.share);
   }
 
-  /** By its path from the model's folder, then by its name alone, in any letter case. */
   async find(path: string, from: Source): Promise<Source | undefined> {
-    const others = this.sources.filter((source) => source !== from),
-      wanted = tidy(path);
-    const folder = tidy(from.name).slice(0, -baseName(tidy(from.name)).length);
-    let found =
-      others.find(({ name }) => tidy(name) === folder + wanted) ??
-      others.find(({ name }) => baseName(tidy(name)) === baseName(wanted));
-    if (!found && this.lookups++ < MAX_LOOKUPS) {
-      const bytes = await this.options.findFile?.(path);
-      found = bytes && this.sourceOf(path, bytes);
+    return this.among(path, from) ?? this.lookUp(path);
+  }
+
+  async findImage(paths: readonly string[], from: Source): Promise<Source | undefined> {
+    let found = paths.map((path) => this.among(path, from)).find(Boolean);
+    // `findFile` starts from the model's folder, and a material file that it gave may lie in another.
+    const folder = this.sources.includes(from) ? '' : folderOf(withSlashes(from.name));
+    for (const path of paths.map(withSlashes)) {
+      const isAbsolute = /^(\/|[a-z][\w+.-]*:)/i.test(path);
+      for (const guess of [isAbsolute ? path : folder + path, folder + baseName(path)])
+        // A model is worth having without an image, even if `findFile` throws for it.
+        found ??= await this.lookUp(guess).catch(() => undefined);
     }
+    return found;
+  }
+
+  /** Of the files with that name, in any letter case, the one whose path ends most like the one that is wanted. */
+  private among(path: string, from: Source): Source | undefined {
+    const wanted = stepsOf(folderOf(from.name) + path);
+    const likeness = ({ name }: Source): number => {
+      const steps = stepsOf(name),
+        common = commonEnd(steps, wanted);
+      return common === steps.length && common === wanted.length ? Infinity : common;
+    };
+    let found: Source | undefined;
+    for (const source of this.byBaseName.get(wanted.at(-1) ?? '') ?? [])
+      if (source !== from && (!found || likeness(source) > likeness(found))) found = source;
     if (found) this.referred.add(found);
     return found;
   }
 
-  private sourceOf(name: string, bytes: unknown): Source {
+  private async lookUp(path: string): Promise<Source | undefined> {
+    const { lookups } = this;
+    const ask = async (): Promise<Source | undefined> => {
+      const bytes = await this.options.findFile?.(path);
+      return bytes && this.sourceOf(path, bytes);
+    };
+    if (!lookups.has(path) && lookups.size < MAX_LOOKUPS) lookups.set(path, ask());
+    return lookups.get(path);
+  }
+
+  private sourceOf(name: string, bytes: unknown, isBundled: boolean = false): Source {
     const isBuffer = Object.prototype.toString.call(bytes) === '[object ArrayBuffer]';
     if (!isBuffer && !ArrayBuffer.isView(bytes))
       throw new TypeError(
@@ -74,6 +128,6 @@ export class FileSet implements Reading {
       ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
       : new Uint8Array(bytes as ArrayBuffer);
     checkFileSize(name, view.length);
-    return new Source(name, view, this);
+    return new Source(name, view, this, isBundled);
   }
 }

@@ -5,6 +5,7 @@
  */
 
 export type * from './model.js';
+export { createPoser, type Poser } from './animation/create-poser.js';
 export { ModelError } from './model-error.js';
 export { readModel } from './read-model.js';
 export { writeModel } from './write/write-model.js';

@@ -36,20 +36,33 @@ export class List<T extends Numbers> {
   }
 }
 
-/** The x y z, or r g b, of each listed item. */
-export function gather<T extends Float32Array | Float64Array>(
+/** The `size` numbers of each listed item. */
+export function gather<T extends Float32Array | Float64Array | Uint16Array>(
+  values: T,
+  items: Uint32Array | Int32Array,
+  size: number = 3,
+): T {
+  const Type = values.constructor as new (length: number) => T;
+  const gathered = new Type(size * items.length);
+  if (size === 3) gatherTriples(values, items, gathered);
+  else
+    for (let i = 0; i < items.length; i++)
+      for (let k = 0; k < size; k++) gathered[size * i + k] = values[size * items[i] + k];
+  return gathered;
+}
+
+/** Unrolled, since most of what is gathered is x y z. */
+function gatherTriples<T extends Float32Array | Float64Array | Uint16Array>(
   triples: T,
   items: Uint32Array | Int32Array,
-): T {
-  const Type = triples.constructor as new (length: number) => T;
-  const gathered = new Type(3 * items.length);
+  gathered: T,
+): void {
   for (let i = 0; i < items.length; i++) {
     const from = 3 * items[i];
     gathered[3 * i] = triples[from];
     gathered[3 * i + 1] = triples[from + 1];
     gathered[3 * i + 2] = triples[from + 2];
   }
-  return gathered;
 }
 
 /** 0, 1, 2 and so on. */

@@ -1,10 +1,12 @@
 // Which format a file is: by its content, and by its name only where the content does not say.
 
+import { imageHeaderOf } from './image-header.js';
 import { FACET_BYTES, HEADER_BYTES, spareBytes } from './stl/read-binary-stl.js';
 import type { Source } from './source.js';
 import { decodeText, toAsciiCompatible } from './text/encoding.js';
 
-export type Kind = 'obj' | 'mtl' | 'text-stl' | 'binary-stl' | 'ply' | 'gltf' | 'glb' | 'patches';
+export type ModelKind = 'obj' | 'text-stl' | 'binary-stl' | 'ply' | 'gltf' | 'glb' | 'patches';
+export type Kind = ModelKind | 'mtl' | 'image';
 
 const BY_EXTENSION: ReadonlyMap<string, Kind> = new Map([
   ['obj', 'obj'],
@@ -31,6 +33,7 @@ export function recognize(source: Source): Kind | undefined {
     spare = spareBytes(source);
   // No text is long enough for four of its letters to be its count of triangles.
   if (spare === 0) return 'binary-stl';
+  if (imageHeaderOf(source.bytes)) return 'image';
   const opening = openingOf(source);
   if (opening.startsWith('glTF')) return 'glb';
   const lines = opening

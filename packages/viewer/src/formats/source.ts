@@ -1,12 +1,36 @@
 // What every reader is given, and what it returns.
 
-import type { Material } from '@eyespace/core-as';
+import type { Binding, Rig } from './animation/rig.js';
+import { extensionOf } from './file-names.js';
 import { ModelError } from './model-error.js';
+import type { Model, ModelPart, ModelTexture } from './model.js';
 
 /** Doubles are kept until the origin is known. */
 export type Coordinates = Float32Array | Float64Array;
 
-export interface RawPart {
+/** From the file's (u, v) to (a·u + c·v + e, b·u + d·v + f), where (0, 0) is the image's top left. */
+export type UvTransform = readonly [
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  e: number,
+  f: number,
+];
+
+export type RawTexture = ModelTexture & { transform: UvTransform };
+
+/** How a part looks, apart from what each vertex has. */
+export interface Appearance extends Pick<
+  ModelPart,
+  'material' | 'alphaCutoff' | 'doubleSided' | 'unlit'
+> {
+  texture?: RawTexture;
+  emissiveTexture?: RawTexture;
+  alphaTexture?: RawTexture;
+}
+
+export interface RawPart extends Appearance {
   name: string;
   positions: Coordinates;
   /** Every one is a vertex's number. None for a point cloud. */
@@ -14,7 +38,17 @@ export interface RawPart {
   /** Of any length. One that is zero or not finite is computed. */
   normals?: Float32Array;
   colors?: Float32Array;
-  material?: Material;
+  alphas?: Float32Array;
+  /** For each vertex. */
+  uvs?: Float32Array;
+  /** For each vertex, if the emissive texture has another set. */
+  emissiveUvs?: Float32Array;
+  /** For each index, in place of `uvs`. */
+  cornerUvs?: Float32Array;
+  /** The number that each vertex had at first, for a caller that wants to follow them. */
+  sources?: Uint32Array;
+  /** With one, its vertices are those of the body, and must stay so. */
+  binding?: Binding;
   /** Whether triangle t has vertices 3t to 3t + 2, and is meant to be flat. */
   isFaceted?: boolean;
 }
@@ -22,6 +56,8 @@ export interface RawPart {
 export interface RawModel {
   parts: RawPart[];
   patches?: Float64Array;
+  rig?: Rig;
+  animations?: Model['animations'];
 }
 
 /** What the files of one call share. */
@@ -30,23 +66,24 @@ export interface Reading {
   onProgress(source: Source, share: number): void;
   /** The file that `from` names by `path`. */
   find(path: string, from: Source): Promise<Source | undefined>;
+  /** The same for an image, which has more places to be, and several ways to be spelled. */
+  findImage(paths: readonly string[], from: Source): Promise<Source | undefined>;
 }
 
 const MAX_WARNINGS: number = 50;
-
-export const TEXTURES_LEFT_OUT: string =
-  'textures were left out, since Eyespace does not draw them';
 
 export class Source {
   constructor(
     readonly name: string,
     readonly bytes: Uint8Array,
     readonly reading: Reading,
+    /** Whether it came in a folder or an archive. */
+    readonly isBundled: boolean = false,
   ) {}
 
   /** In lower case, or ''. */
   get extension(): string {
-    return /\.([^./\\]*)$/.exec(this.name)?.[1].toLowerCase() ?? '';
+    return extensionOf(this.name);
   }
 
   /** The name without folders or extension. */

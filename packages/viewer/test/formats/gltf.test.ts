@@ -60,7 +60,7 @@ it('reads strips, fans and points', async () => {
   expect(await asMode(0)).toMatchObject({ triangles: 0, max: [1, 1, 0] });
 });
 
-it('takes base colours, and leaves textures out', async () => {
+it('takes base colours, and does not glow for want of a texture', async () => {
   const { parts, warnings } = await open((json) => {
     Object.assign(json, { textures: [{ source: 0 }], images: [{ uri: 'wood.png' }] });
     json.materials = [
@@ -84,7 +84,7 @@ it('takes base colours, and leaves textures out', async () => {
   expect(parts[0].colors).toEqual(
     parts[0].mesh.positions.map((value, i) => value * [0.5, 0.25, 1][i % 3]),
   );
-  expect(warnings).toEqual([expect.stringContaining('textures were left out')]);
+  expect(warnings).toEqual([expect.stringContaining("the texture 'wood.png' is missing")]);
 });
 
 it('finds a .bin by its escaped path, or names it', async () => {

@@ -135,7 +135,9 @@ it('gives each name and material a part, whatever the order of the files', async
     ['lid', 3, { opacity: 0.75 }],
     ['<b>', 3, { diffuse: [1, 0, 0] }],
   ]);
-  expect(warnings).toEqual([expect.stringContaining('my lib.mtl: textures were left out')]);
+  expect(warnings).toEqual([
+    expect.stringContaining("my lib.mtl: the texture 'wood.png' is missing"),
+  ]);
 });
 
 it('lets a name or a path end in a backslash, and skips a wrong line of a library', async () => {
@@ -147,9 +149,10 @@ it('lets a name or a path end in a backslash, and skips a wrong line of a librar
   );
   expectCube(model);
   expect(model.parts[0].material).toEqual({ diffuse: [1, 0, 0], opacity: 0.5 });
-  expect(model.warnings.slice(1)).toEqual([
+  expect(model.warnings).toEqual([
     expect.stringContaining('line 4 was skipped'),
     expect.stringContaining("but found '1.0f'"),
+    expect.stringContaining('is missing'),
   ]);
 });
 

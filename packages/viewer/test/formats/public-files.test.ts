@@ -3,7 +3,8 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { vec3 } from '@eyespace/core-as';
+import { createCore, vec3 } from '@eyespace/core-as';
+import { createPoser, readModel } from '@eyespace/viewer/formats';
 import { expect, it } from 'vitest';
 import { file, measure, read, trianglesOf } from './support.js';
 
@@ -54,5 +55,37 @@ it.runIf(FOLDER)(
     }
     for (const { file: path } of manifest.filter((entry) => !entry.bboxMin))
       await expect(open(path)).rejects.toThrow('empty');
+  },
+);
+
+it.runIf(FOLDER)(
+  'gives every public scene the shape that three.js does, stored and posed',
+  async () => {
+    for (const { file: path, stored, posed } of JSON.parse(
+      readFileSync(join(FOLDER, 'scenes/manifest.json'), 'utf8'),
+    )) {
+      const folder = join(FOLDER, 'scenes', dirname(path));
+      const model = await readModel(
+        readdirSync(folder).map((name) => file(name, readFileSync(join(folder, name)))),
+      );
+      const expectShape = (meshes, { triangles, min, max, area }) => {
+        const found = measure({ parts: meshes.map((mesh) => ({ mesh })), origin: model.origin });
+        const error =
+          Math.max(vec3.distance(found.min, min), vec3.distance(found.max, max)) /
+          vec3.distance(min, max);
+        expect(found.triangles, path).toBe(triangles);
+        expect(Math.max(error, Math.abs(found.area / area - 1)), path).toBeLessThan(1e-5);
+      };
+      expect(model.warnings, path).toEqual([]);
+      expectShape(
+        model.parts.map(({ mesh }) => mesh),
+        stored,
+      );
+      for (const backend of posed ? ['wasm', 'ts'] : []) {
+        const poser = createPoser(model, createCore({ backend }));
+        poser.pose(posed.animation, posed.seconds);
+        expectShape(poser.meshes, posed);
+      }
+    }
   },
 );

@@ -86,3 +86,7 @@ export function expectCube(model) {
 }
 
 export const colorsOf = ({ colors }) => [...colors].map((value) => Number(value.toFixed(3)));
+
+/** Of a GLB. */
+export const jsonOf = (bytes) =>
+  JSON.parse(Buffer.from(bytes).subarray(20, 20 + Buffer.from(bytes).readUint32LE(12)));

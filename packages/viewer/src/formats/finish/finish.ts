@@ -1,13 +1,15 @@
 // From what the readers found to a model.
 
-import type { Model, ModelPart } from '../model.js';
-import type { RawModel, Source } from '../source.js';
-import { withNormals } from './normals.js';
-import { findOrigin, relativeTo } from './origin.js';
+import type { RiggedModel, RiggedPart } from '../animation/rig.js';
+import type { RawModel, RawPart, Source } from '../source.js';
+import { type ShadedPart, withNormals } from './normals.js';
+import { findOrigin, relativeTo, type Triple } from './origin.js';
 import { prune } from './prune.js';
+import { splitAtSeams, texturesOf } from './texture-coordinates.js';
 
 export interface Found extends RawModel {
   source: Source;
+  colorSpace: 'srgb' | 'linear';
 }
 
 /** With a buffer of its own size, so that `array.buffer` is safe to upload or transfer. */
@@ -18,38 +20,21 @@ function exact<T extends Float32Array | Uint32Array>(array: T): T {
 export function finish(
   found: readonly Found[],
   creaseAngle: number | undefined,
-): Pick<Model, 'parts' | 'patches' | 'origin'> {
+): Omit<RiggedModel, 'format' | 'warnings'> {
   const origin = findOrigin(
     found.flatMap(({ parts, patches }) => [
       ...parts.map(({ positions }) => positions),
       ...(patches ? [patches] : []),
     ]),
   );
-  const parts = found.flatMap(({ parts: raw, patches, source }) => {
-    const drawn = raw
-      .map((part) => prune({ ...part, positions: relativeTo(origin, part.positions) }, source))
+  const parts = found.flatMap((model) => {
+    const { source } = model;
+    const drawn = model.parts
+      .map((part) => shade(part, origin, source, creaseAngle))
       .filter(({ positions }) => positions.length > 0);
-    if (drawn.length === 0 && !patches)
+    if (drawn.length === 0 && !model.patches)
       throw source.error('the model is empty: it has no triangles, points or patches');
-    return drawn.map((part): ModelPart => {
-      const { name, positions, normals, indices, colors, material } = withNormals(
-        part,
-        creaseAngle,
-      );
-      if (indices.length === 0) source.warn('it has no faces, so it is a point cloud');
-      if (material?.opacity === 0) source.warn('a material is wholly transparent');
-      const mesh = {
-        positions: exact(positions),
-        normals: exact(normals),
-        indices: exact(indices),
-      };
-      return {
-        name,
-        mesh,
-        ...(colors && { colors: exact(colors) }),
-        ...(material && { material }),
-      };
-    });
+    return drawn.map((part) => modelPartOf(part, model));
   });
 
   const patches = new Float64Array(
@@ -60,5 +45,54 @@ export function finish(
     patches.set(own, at);
     at += own.length;
   }
-  return { parts, ...(patches.length > 0 && { patches: relativeTo(origin, patches) }), origin };
+
+  const rigs = found.flatMap(({ rig }) => rig ?? []);
+  for (const { parents, matrices } of rigs)
+    for (const [node, matrix] of matrices)
+      for (let k = 0; k < 3 && parents[node] < 0; k++) matrix[12 + k] -= origin[k];
+  return {
+    parts,
+    ...(patches.length > 0 && { patches: relativeTo(origin, patches) }),
+    origin,
+    animations: found.flatMap(({ animations = [] }) => animations),
+    ...(rigs.length > 0 && { rigs }),
+  };
+}
+
+function shade(
+  raw: RawPart,
+  origin: Triple,
+  source: Source,
+  creaseAngle: number | undefined,
+): ShadedPart {
+  const part = { ...raw, positions: relativeTo(origin, raw.positions) },
+    { binding, normals } = part;
+  if (binding && normals) return { ...part, normals };
+  return splitAtSeams(withNormals(prune(part, source), creaseAngle));
+}
+
+function modelPartOf(part: ShadedPart, { source, colorSpace }: Found): RiggedPart {
+  const { name, positions, normals, indices, colors, alphas, material } = part;
+  const { alphaCutoff, doubleSided, unlit, binding } = part,
+    { uvs, ...textures } = texturesOf(part);
+  if (indices.length === 0) source.warn('it has no faces, so it is a point cloud');
+  if (material?.opacity === 0) source.warn('a material is wholly transparent');
+  return {
+    name,
+    mesh: {
+      positions: exact(positions),
+      normals: exact(normals),
+      indices: exact(indices),
+      ...(uvs && { uvs }),
+    },
+    colorSpace,
+    ...(colors && { colors: exact(colors) }),
+    ...(alphas && { alphas: exact(alphas) }),
+    ...(material && { material }),
+    ...(alphaCutoff !== undefined && { alphaCutoff }),
+    ...(doubleSided !== undefined && { doubleSided }),
+    ...(unlit && { unlit }),
+    ...textures,
+    ...(binding && { binding }),
+  };
 }

@@ -1,6 +1,6 @@
 import type { Coordinates } from '../source.js';
 
-type Triple = [number, number, number];
+export type Triple = [number, number, number];
 
 /** Floats hold seven digits. This many times its size from zero, a model keeps only four. */
 const FAR_FOR_ITS_SIZE: number = 1000;

@@ -62,33 +62,49 @@ export function openGltf(source: Source, bytes: Uint8Array): Container {
   return { json };
 }
 
-/** A buffer that holds nothing which is drawn is not asked for, so it may be missing. */
-export async function loadBuffer(
-  source: Source,
-  { json, binary }: Container,
-  index: number,
-): Promise<Uint8Array> {
-  const uri = json.buffers?.[index]?.uri;
-  if (uri === undefined) {
-    if (!binary)
-      throw source.error(`buffers[${index}] names no file, and there is no binary chunk`);
-    return binary;
+/** Each is loaded when it is first needed, so one that holds nothing which is drawn may be missing. */
+export class Buffers {
+  private readonly loaded: Map<number, Promise<Uint8Array>> = new Map();
+
+  constructor(
+    private readonly source: Source,
+    private readonly container: Container,
+  ) {}
+
+  load(index: number): Promise<Uint8Array> {
+    const loading = this.loaded.get(index) ?? this.find(index);
+    this.loaded.set(index, loading);
+    return loading;
   }
-  if (/^data:/i.test(uri)) return decodeDataUri(source, uri, index);
-  const file =
-    (await source.reading.find(unescaped(uri), source)) ??
-    (unescaped(uri) === uri ? undefined : await source.reading.find(uri, source));
-  if (!file) throw source.error(`its geometry is in ${quote(unescaped(uri))}; add that file too`);
-  return file.bytes;
+
+  private async find(index: number): Promise<Uint8Array> {
+    const { source } = this,
+      { json, binary } = this.container,
+      uri = json.buffers?.[index]?.uri;
+    if (uri === undefined) {
+      if (!binary)
+        throw source.error(`buffers[${index}] names no file, and there is no binary chunk`);
+      return binary;
+    }
+    if (/^data:/i.test(uri)) return decodeDataUri(source, uri, `buffers[${index}]`);
+    const path = unescaped(uri),
+      file =
+        (await source.reading.find(path, source)) ??
+        (path === uri ? undefined : await source.reading.find(uri, source));
+    if (file) return file.bytes;
+    throw new ModelError(source.name, `its geometry is in ${quote(path)}; add that file too`, {
+      missingFile: path,
+    });
+  }
 }
 
-function decodeDataUri(source: Source, uri: string, index: number): Uint8Array {
+export function decodeDataUri(source: Source, uri: string, owner: string): Uint8Array {
   try {
     const text = atob(uri.slice(uri.indexOf(',') + 1)),
       bytes = new Uint8Array(text.length);
     for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
     return bytes;
   } catch {
-    throw source.error(`the data of buffers[${index}] is not base64`);
+    throw source.error(`the data of ${owner} is not base64`);
   }
 }

@@ -4,18 +4,17 @@
 export {
   type Accessor,
   Document,
-  type JSONDocument,
   Logger,
   type Material,
-  type Node,
+  type Texture,
+  type TextureInfo,
   Primitive,
   type vec3,
   WebIO,
 } from '@gltf-transform/core';
 export {
-  EXTMeshGPUInstancing,
   EXTMeshoptCompression,
-  type InstancedMesh,
+  EXTTextureWebP,
   KHRDracoMeshCompression,
   KHRMaterialsUnlit,
 } from '@gltf-transform/extensions';

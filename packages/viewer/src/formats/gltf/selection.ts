@@ -15,8 +15,15 @@ const COMPONENT_BYTES: Readonly<Record<number, number>> = {
   5125: 4,
   5126: 4,
 };
-const COMPONENTS: Readonly<Record<string, number>> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4 };
-const ATTRIBUTES: readonly string[] = ['POSITION', 'NORMAL', 'COLOR_0'];
+const COMPONENTS: Readonly<Record<string, number>> = {
+  SCALAR: 1,
+  VEC2: 2,
+  VEC3: 3,
+  VEC4: 4,
+  MAT4: 16,
+};
+/** An accessor with no view is zeros, which cost the file nothing. */
+const MAX_ZEROS: number = 2 ** 22;
 
 /** A buffer view, or its compressed form. */
 type Span = Pick<GLTF.IBufferView, 'buffer' | 'byteOffset' | 'byteLength' | 'byteStride'> & {
@@ -26,93 +33,77 @@ type Span = Pick<GLTF.IBufferView, 'buffer' | 'byteOffset' | 'byteLength' | 'byt
 export const isCount = (value: unknown): value is number =>
   Number.isInteger(value) && Number(value) >= 0;
 
-/** The accessors and views that are drawn, checked and numbered anew. */
+type ListName =
+  | 'accessors'
+  | 'bufferViews'
+  | 'buffers'
+  | 'images'
+  | 'materials'
+  | 'meshes'
+  | 'nodes'
+  | 'skins'
+  | 'textures';
+
+export function itemOf<K extends ListName>(
+  source: Source,
+  json: GLTF.IGLTF,
+  list: K,
+  index: number | undefined,
+): NonNullable<GLTF.IGLTF[K]>[number] {
+  const item = isCount(index) ? json[list]?.[index] : undefined;
+  if (!item) throw source.error(`it refers to ${list}[${index}], which does not exist`);
+  return item;
+}
+
+/** The accessors and views that are needed, checked and numbered anew. */
 export class Selection {
   readonly accessors: GLTF.IAccessor[] = [];
   readonly bufferViews: GLTF.IBufferView[] = [];
+  /** Those that Draco packs, since it is through them that their accessors are filled. */
+  readonly primitives: GLTF.IMeshPrimitive[] = [];
   /** The bytes that must be there. */
   readonly spans: Span[] = [];
   readonly extensions: Set<string> = new Set();
-  private readonly accessorNumbers: Map<number, number> = new Map();
+  readonly accessorNumbers: Map<number, number> = new Map();
   private readonly viewNumbers: Map<number, number> = new Map();
   /** What reading will allocate. */
   private bytes: number = 0;
 
   constructor(
-    private readonly source: Source,
-    private readonly json: GLTF.IGLTF,
+    readonly source: Source,
+    readonly json: GLTF.IGLTF,
   ) {}
 
-  primitive({
-    attributes,
-    indices,
-    material,
-    mode,
-    extensions,
-  }: GLTF.IMeshPrimitive): GLTF.IMeshPrimitive {
+  primitive({ attributes, indices, mode, targets = [], extensions }: GLTF.IMeshPrimitive): void {
     const draco = extensions?.[DRACO] as
       { bufferView: number; attributes: Record<string, number> } | undefined;
-    const drawn = (all: Record<string, number>): [string, number][] =>
-      Object.entries(all).filter(([name]) => ATTRIBUTES.includes(name));
-    const isPacked = draco !== undefined;
-    if (isPacked) this.extensions.add(DRACO);
-    if (material !== undefined) this.item('materials', material);
-    return {
+    const packed = Object.entries(draco?.attributes ?? {}).filter(([name]) => name in attributes);
+    const numbered = {
       attributes: Object.fromEntries(
-        drawn(attributes).map(([name, accessor]) => [name, this.accessor(accessor, isPacked)]),
+        Object.entries(attributes).map(([name, index]) => [
+          name,
+          this.accessor(index, draco?.attributes[name] !== undefined),
+        ]),
       ),
-      indices: indices === undefined ? undefined : this.accessor(indices, isPacked),
-      material,
+      indices: indices === undefined ? undefined : this.accessor(indices, draco !== undefined),
+    };
+    for (const index of targets.flatMap(Object.values<number>)) this.accessor(index);
+    if (!draco) return;
+    this.extensions.add(DRACO);
+    this.primitives.push({
+      ...numbered,
       mode,
-      extensions: draco && {
+      extensions: {
         [DRACO]: {
           bufferView: this.view(draco.bufferView),
-          attributes: Object.fromEntries(drawn(draco.attributes)),
+          attributes: Object.fromEntries(packed),
         },
       },
-    };
+    });
   }
 
-  node({
-    name,
-    children,
-    mesh,
-    matrix,
-    translation,
-    rotation,
-    scale,
-    extensions,
-  }: GLTF.INode): GLTF.INode {
-    if (mesh !== undefined) this.item('meshes', mesh);
-    const copies = extensions?.[INSTANCING] as { attributes: Record<string, number> } | undefined;
-    if (copies) this.extensions.add(INSTANCING);
-    const attributes = Object.entries(copies?.attributes ?? {}).map(([key, accessor]) => [
-      key,
-      this.accessor(accessor, false),
-    ]);
-    // glTF-Transform would decompose a matrix, and so lose any shear or zero scale.
-    return {
-      name,
-      children,
-      mesh,
-      translation,
-      rotation,
-      scale,
-      extras: { matrix },
-      extensions: copies && { [INSTANCING]: { attributes: Object.fromEntries(attributes) } },
-    };
-  }
-
-  private item<K extends 'accessors' | 'bufferViews' | 'buffers' | 'materials' | 'meshes'>(
-    list: K,
-    index: number,
-  ): NonNullable<GLTF.IGLTF[K]>[number] {
-    const item = isCount(index) ? this.json[list]?.[index] : undefined;
-    if (!item) throw this.source.error(`it refers to ${list}[${index}], which does not exist`);
-    return item;
-  }
-
-  private accessor(index: number, isPacked: boolean): number {
+  /** Returns its new number. */
+  accessor(index: number, isPacked: boolean = false): number {
     const known = this.accessorNumbers.get(index);
     if (known !== undefined) return known;
     const {
@@ -123,13 +114,12 @@ export class Selection {
       bufferView,
       byteOffset = 0,
       sparse,
-    } = this.item('accessors', index);
+    } = itemOf(this.source, this.json, 'accessors', index);
     const fault = (reason: string): Error => this.source.error(`accessors[${index}] ${reason}`);
     const itemBytes = COMPONENT_BYTES[componentType] * COMPONENTS[type];
     if (!itemBytes) throw fault('has a type that no mesh can use');
     if (!isCount(count) || count > 3 * MAX_EXPANDED)
       throw fault(`has the count ${count}, and the limit is ${3 * MAX_EXPANDED}`);
-    if (bufferView === undefined && !sparse && !isPacked) throw fault('has no data');
     const within = (view: number, offset: number, items: number, bytes: number): number => {
       const number = this.view(view),
         { byteLength, byteStride = bytes } = this.bufferViews[number];
@@ -147,8 +137,8 @@ export class Selection {
     const accessor: GLTF.IAccessor = { type, componentType, normalized, byteOffset, count };
     if (bufferView !== undefined)
       accessor.bufferView = within(bufferView, byteOffset, count, itemBytes);
-    else if (!sparse) accessor.count = 0;
-    else if (count > 2 ** 20) throw fault(`has ${count} items but no buffer view`);
+    else if (isPacked && !sparse) accessor.count = 0;
+    else if (count > MAX_ZEROS) throw fault(`has no data for its ${count} items`);
     if (sparse) {
       const part = <T extends { bufferView: number; byteOffset?: number }>(
         old: T,
@@ -172,7 +162,9 @@ export class Selection {
   private view(index: number): number {
     const known = this.viewNumbers.get(index);
     if (known !== undefined) return known;
-    const { buffer, byteOffset, byteLength, byteStride, extensions } = this.item(
+    const { buffer, byteOffset, byteLength, byteStride, extensions } = itemOf(
+      this.source,
+      this.json,
       'bufferViews',
       index,
     );
@@ -183,7 +175,9 @@ export class Selection {
       byteLength,
       byteStride: byteStride || undefined,
     };
-    const packed = extensions?.[MESHOPT] as Span | undefined;
+    // Khronos's version differs only in what the decoder reads.
+    const packed = (extensions?.[MESHOPT] ?? extensions?.KHR_meshopt_compression) as
+      Span | undefined;
     if (packed) {
       // meshopt cannot pack more than 64 bytes into one, or 1,024 in its second version.
       if (
@@ -197,8 +191,8 @@ export class Selection {
       this.extensions.add(MESHOPT);
       view.extensions = { [MESHOPT]: packed };
     }
-    this.item('buffers', buffer);
-    this.item('buffers', (packed ?? view).buffer);
+    itemOf(this.source, this.json, 'buffers', buffer);
+    itemOf(this.source, this.json, 'buffers', (packed ?? view).buffer);
     this.spans.push(packed ?? view);
     this.viewNumbers.set(index, this.bufferViews.length);
     return this.bufferViews.push(view) - 1;

@@ -3,10 +3,11 @@
 import type { Material } from '@eyespace/core-as';
 import { quote } from '../../common/words.js';
 import { ModelError } from '../model-error.js';
-import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
+import { type Source } from '../source.js';
 import { toAsciiCompatible } from '../text/encoding.js';
 import { Scanner } from '../text/scanner.js';
 import { withoutComment } from '../text/comments.js';
+import { type MapStatement, parseMap } from './maps.js';
 
 const COLORS: ReadonlyMap<string, 'ambient' | 'diffuse' | 'specular' | 'emissive'> = new Map([
   ['ka', 'ambient'],
@@ -18,17 +19,32 @@ const COLORS: ReadonlyMap<string, 'ambient' | 'diffuse' | 'specular' | 'emissive
 /** Finding each one's line takes a pass over the file. */
 const MAX_FAULTS: number = 1000;
 
-export class Materials {
-  private readonly byName: Map<string, Material> = new Map();
+const MAPS = ['map_kd', 'map_ke', 'map_d'] as const;
+
+/** One `newmtl`, as it is written. */
+export interface Definition {
+  material: Material;
+  maps: Partial<Record<(typeof MAPS)[number], MapStatement>>;
+  /** Which statement gave the opacity. */
+  opacityFrom?: 'd' | 'tr';
+  /** Illumination models 0 and 1. */
+  hasNoHighlight?: boolean;
+}
+
+export class Libraries {
+  /** Whether a material has a texture that is drawn. */
+  hasMaps: boolean = false;
+  private readonly byName: Map<string, Definition> = new Map();
+  private readonly loaded: Set<string> = new Set();
   private isComplete: boolean = true;
-  private hasLibrary: boolean = false;
 
   constructor(private readonly obj: Source) {}
 
   /** Reads the files that one `mtllib` statement names. */
   async load(names: string): Promise<void> {
     const { obj } = this;
-    if (names === '') return;
+    if (names === '' || this.loaded.has(names)) return;
+    this.loaded.add(names);
     // One name with blanks in it, or several names, each ending in .mtl or set off by blanks.
     const paths = names
       .split(/\.mtl"?\s/i.test(names) ? /(?<=\.mtl"?)\s+/i : /$^/)
@@ -41,23 +57,22 @@ export class Materials {
           `its materials are in ${quote(path)}, which is missing; add that file to see them`,
         );
       this.isComplete &&= file !== undefined;
-      this.hasLibrary = true;
     }
   }
 
-  get(name: string): Material | undefined {
+  get(name: string): Definition | undefined {
     const bare = withoutComment(name),
-      material = this.byName.get(name) ?? this.byName.get(bare);
-    if (!material && bare !== '' && this.hasLibrary && this.isComplete)
+      definition = this.byName.get(name) ?? this.byName.get(bare);
+    if (!definition && bare !== '' && this.loaded.size > 0 && this.isComplete)
       this.obj.warn(`the material ${quote(bare)} is not defined`);
-    return material;
+    return definition;
   }
 
   /** A statement that is wrong spoils only itself, as a missing file spoils only the colours. */
   private read(file: Source): void {
-    const scanner = new Scanner(file, toAsciiCompatible(file.bytes));
-    let material: Material = {},
-      hasDissolve = false,
+    const scanner = new Scanner(file, toAsciiCompatible(file.bytes)),
+      own = new Map<string, Definition>();
+    let definition: Definition = { material: {}, maps: {} },
       faults = 0;
     for (; scanner.findWord(); scanner.skipWords()) {
       const keyword = scanner.word(),
@@ -65,26 +80,29 @@ export class Materials {
       if (keyword === 'newmtl') {
         const name = scanner.rest(),
           bare = withoutComment(name);
-        this.byName.set(name, (material = {}));
-        if (!this.byName.has(bare)) this.byName.set(bare, material);
-        hasDissolve = false;
+        own.set(name, (definition = { material: {}, maps: {} }));
+        if (!own.has(bare)) own.set(bare, definition);
         continue;
       }
-      // Tr is the opposite of d, and gives way to it.
-      if (keyword === 'tr' && hasDissolve) continue;
-      hasDissolve ||= keyword === 'd';
       try {
-        readStatement(scanner, keyword, material);
+        readStatement(scanner, keyword, definition);
       } catch (error) {
         if (!(error instanceof ModelError) || ++faults > MAX_FAULTS) throw error;
         file.warn(`line ${error.line} was skipped: ${error.reason}`);
         scanner.at = at;
       }
     }
+    // Of several libraries, the first that has a name is the one that counts.
+    for (const [name, each] of own) {
+      if (!this.byName.has(name)) this.byName.set(name, each);
+      this.hasMaps ||= Object.values(each.maps).some(Boolean);
+    }
   }
 }
 
-function readStatement(scanner: Scanner, keyword: string, material: Material): void {
+function readStatement(scanner: Scanner, keyword: string, definition: Definition): void {
+  const { material, maps } = definition,
+    map = MAPS.find((name) => name === keyword);
   const finite = (what: string): number => {
     const value = scanner.number(what);
     if (Number.isFinite(Math.fround(value))) return value;
@@ -102,10 +120,20 @@ function readStatement(scanner: Scanner, keyword: string, material: Material): v
   } else if (keyword === 'ns') {
     material.shininess = Math.max(finite('a shininess'), 0);
   } else if (keyword === 'd' || keyword === 'tr') {
+    // Tr is the opposite of d, and gives way to it.
+    if (keyword === 'tr' && definition.opacityFrom === 'd') return;
     scanner.takes('-halo');
     const value = Math.min(Math.max(finite('an opacity'), 0), 1);
     material.opacity = keyword === 'd' ? value : 1 - value;
-  } else if (/^(map_|bump$|disp$|decal$|refl$|norm$)/.test(keyword)) {
-    scanner.source.warn(TEXTURES_LEFT_OUT);
+    definition.opacityFrom = keyword;
+  } else if (keyword === 'illum') {
+    definition.hasNoHighlight = /^[01]$/.test(scanner.word());
+  } else if (map) {
+    maps[map] = parseMap(scanner.source, scanner.rest());
+  } else if (/^(map_(?!ka$)|bump$|disp$|decal$|refl$|norm$)/.test(keyword)) {
+    // map_Ka is all but always the image of map_Kd, which multiplies the ambient light anyway.
+    scanner.source.warn(`textures of the kind ${quote(keyword)} were left out`);
+  } else if (/^(pr|pm|ps|pc)$/.test(keyword) && finite('a factor') > 0) {
+    scanner.source.warn('physically based shading was left out');
   }
 }

@@ -1,173 +1,87 @@
 // Wavefront OBJ: a part for each name and material.
 
-import type { Material } from '@eyespace/core-as';
-import { plainCore } from '../../common/plain-core.js';
-import { inFull } from '../../common/material.js';
-import { gather, List, sequence } from '../list.js';
-import { triangulate } from '../polygons.js';
-import type { RawModel, RawPart, Source } from '../source.js';
+import { modelOfPatches } from '../bezier-patches.js';
+import type { Appearance, RawModel, Source } from '../source.js';
 import { Scanner } from '../text/scanner.js';
-import { Materials } from './mtl.js';
-import { type Run, Statements } from './statements.js';
+import { findImage, type Image } from '../textures.js';
+import { appearanceOf, type ImageFinder } from './appearance.js';
+import { Libraries } from './mtl.js';
+import { PartBuilder } from './part-builder.js';
+import { Statements } from './statements.js';
 
 export async function readObj(source: Source, text: Uint8Array): Promise<RawModel> {
-  const scanner = new Scanner(source, text),
-    obj = new Statements(scanner);
-  scanner.warnOfMixedDecimals();
-  const materials = new Materials(source);
-  for (const names of obj.libraries) await materials.load(names);
+  const libraries = new Libraries(source),
+    obj = await readStatements(source, text, libraries);
 
-  const groups = new Map<string, number[]>();
-  obj.runs.forEach(({ name, material }, run) => {
+  const groups = new Map<string, number[]>(),
+    used = new Set<string>();
+  obj.runs.forEach(({ name, material, firstFace }, run) => {
     const key = `${name}\n${material}`;
     if (!groups.get(key)?.push(run)) groups.set(key, [run]);
+    if (firstFace < obj.sizes.length) used.add(material);
   });
-  const builder = new PartBuilder(obj, source);
+  const appearances = await appearancesOf(source, [...used], libraries),
+    builder = new PartBuilder(obj, source);
   const parts = [...groups.values()].flatMap((runs) => {
     const { name, material } = obj.runs[runs[0]],
       indices = builder.triangles(runs);
     return indices.length > 0
-      ? builder.part(name || source.stem, indices, materials.get(material))
+      ? builder.part(name || source.stem, indices, appearances.get(material))
       : [];
   });
-  if (parts.length === 0) return { parts: [builder.cloud()] };
+
+  const patches = obj.freeForms.patches(obj.positions.values());
+  if (parts.length === 0 && patches.length === 0) return { parts: [builder.cloud()] };
   if (obj.hasLinesOrPoints) source.warn('lines and points were left out');
-  return { parts };
+  if (patches.length > 0 && obj.libraries.size > 0)
+    source.warn('the materials of Bézier surfaces were left out');
+  const curved = modelOfPatches(patches, source.stem);
+  return { ...curved, parts: [...parts, ...curved.parts] };
 }
 
-/** No normal and no smoothing group: the crease angle decides. */
-const CREASED: number = 0;
+/** Texture coordinates are skipped unless a material has a texture. If that shows only afterwards, it starts again. */
+async function readStatements(
+  source: Source,
+  text: Uint8Array,
+  libraries: Libraries,
+): Promise<Statements> {
+  const scanner = new Scanner(source, text),
+    obj = new Statements(scanner);
+  for (const names of obj.libraries) await libraries.load(names);
+  const { hasMaps } = libraries;
+  obj.readGeometry(hasMaps);
+  scanner.warnOfMixedDecimals();
+  for (const names of obj.libraries) await libraries.load(names);
+  return hasMaps === libraries.hasMaps ? obj : readStatements(source, text, libraries);
+}
 
-/**
- * A vertex of a part is one of the file's vertices with a tag: a normal's number from 1, `CREASED`, or
- * below zero a set of faces that are smoothed together.
- */
-class PartBuilder {
-  private vertices: List<Uint32Array> = new List(Uint32Array);
-  private tags: List<Int32Array> = new List(Int32Array);
-  /** The copies of each of the file's vertices, as a chain from the newest. Numbers are from 1. */
-  private readonly newest: Uint32Array;
-  private older: List<Uint32Array> = new List(Uint32Array);
-  private readonly groupTags: Map<number, number> = new Map();
-  private lowestTag: number = 0;
-  private readonly colorScale: number;
+async function appearancesOf(
+  source: Source,
+  names: readonly string[],
+  libraries: Libraries,
+): Promise<Map<string, Appearance>> {
+  const defined = names.flatMap((name) => {
+    const definition = libraries.get(name);
+    return definition ? [{ name, definition }] : [];
+  });
+  // Some scanners and older MeshLabs write Tr for d.
+  const isTrOpacity =
+    defined.length > 0 &&
+    defined.every(
+      ({ definition }) => definition.opacityFrom === 'tr' && definition.material.opacity === 0,
+    );
+  if (isTrOpacity) source.warn('Tr 1 would hide the whole model, so it was read as opaque');
 
-  constructor(
-    private readonly obj: Statements,
-    private readonly source: Source,
-  ) {
-    this.newest = new Uint32Array(obj.positions.length / 3);
-    this.colorScale = obj.colors.values().some((value) => value > 2 && value <= 255) ? 1 / 255 : 1;
-  }
-
-  /** Starts a part, with the triangles of these runs. */
-  triangles(runs: number[]): Uint32Array {
-    for (const vertex of this.vertices.values()) this.newest[vertex] = 0;
-    this.vertices.length = this.tags.length = this.older.length = 0;
-    const indices = new List(Uint32Array);
-    for (const run of runs) this.addRun(this.obj.runs[run], this.obj.runs.at(run + 1), indices);
-    return indices.values();
-  }
-
-  part(name: string, indices: Uint32Array, material: Material | undefined): RawPart {
-    const positions = gather(this.obj.positions.array, this.vertices.values());
-    const colors = this.colors(this.vertices.values(), material);
-    return {
-      name,
-      positions,
-      indices,
-      normals: this.normals(positions, indices),
-      colors,
-      material,
-    };
-  }
-
-  cloud(): RawPart {
-    const { positions, normals } = this.obj;
-    return {
-      name: this.source.stem,
-      positions: positions.values(),
-      indices: new Uint32Array(0),
-      normals: normals.length === positions.length ? normals.values() : undefined,
-      colors: this.colors(sequence(positions.length / 3), undefined),
-    };
-  }
-
-  private addRun(run: Run, next: Run | undefined, indices: List<Uint32Array>): void {
-    const { obj } = this,
-      normalCount = obj.normals.length / 3;
-    const sizes = obj.sizes.values().subarray(run.firstFace, next?.firstFace);
-    const corners = obj.corners.values().subarray(run.firstCorner, next?.firstCorner);
-    const normals = obj.cornerNormals.values().subarray(run.firstCorner);
-    const places = triangulate(obj.positions.array, { sizes, corners });
-    const start = indices.extend(places.length),
-      { array } = indices;
-    const isFlat = run.smoothing === 0;
-    let faceTag = run.smoothing ? this.tagOf(run.smoothing) : CREASED;
-    for (let i = 0, face = 0, faceEnd = 0; i < places.length; i++) {
-      const place = places[i];
-      for (; isFlat && place >= faceEnd; faceEnd += sizes[face++]) faceTag = --this.lowestTag;
-      let normal = place < normals.length ? normals[place] : 0;
-      if (normal > normalCount) {
-        this.source.warn('some faces use normals that the file lacks, so theirs were computed');
-        normal = 0;
-      }
-      array[start + i] = this.copyOf(corners[place], normal || faceTag);
-    }
-  }
-
-  private tagOf(group: number): number {
-    const tag = this.groupTags.get(group) ?? --this.lowestTag;
-    this.groupTags.set(group, tag);
-    return tag;
-  }
-
-  private copyOf(vertex: number, tag: number): number {
-    const { tags, older, newest } = this;
-    // The search is cut short, so that the hub of a huge fan does not take quadratic time.
-    for (
-      let copy = newest[vertex], tries = 0;
-      copy > 0 && tries < 32;
-      copy = older.array[copy - 1], tries++
-    )
-      if (tags.array[copy - 1] === tag) return copy - 1;
-    this.vertices.push(vertex);
-    tags.push(tag);
-    older.push(newest[vertex]);
-    newest[vertex] = tags.length;
-    return tags.length - 1;
-  }
-
-  private normals(positions: Float64Array, indices: Uint32Array): Float32Array | undefined {
-    const tags = this.tags.values(),
-      given = this.obj.normals.array;
-    if (tags.every((tag) => tag === CREASED)) return undefined;
-    const normals = tags.some((tag) => tag < 0)
-      ? // From the first vertex, since floats would spoil a model that lies far out.
-        plainCore().vertexNormals(
-          positions.map((value, i) => value - positions[i % 3]),
-          indices,
-        )
-      : new Float32Array(positions.length);
-    for (let i = 0; i < tags.length; i++)
-      for (let k = 0; k < 3 && tags[i] >= 0; k++)
-        normals[3 * i + k] = tags[i] === CREASED ? 0 : given[3 * tags[i] - 3 + k];
-    return normals;
-  }
-
-  /** A vertex that has no colour takes its material's. */
-  private colors(vertices: Uint32Array, material: Material | undefined): Float32Array | undefined {
-    const given = this.obj.colors.values();
-    if (given.length === 0) return undefined;
-    const colors = gather(given, vertices),
-      { diffuse } = inFull(material);
-    let hasAny = false;
-    for (let i = 0; i < colors.length; i += 3) {
-      const has = Number.isFinite(colors[i] + colors[i + 1] + colors[i + 2]);
-      for (let k = 0; k < 3; k++)
-        colors[i + k] = has ? colors[i + k] * this.colorScale : diffuse[k];
-      hasAny ||= has;
-    }
-    return hasAny ? colors : undefined;
-  }
+  const images = new Map<string, Promise<Image | undefined>>();
+  const find: ImageFinder = ({ library, paths }) => {
+    const key = `${library.name}\n${paths[0]}`,
+      image = images.get(key) ?? findImage(library, ...paths);
+    images.set(key, image);
+    return image;
+  };
+  const loading = defined.map(async ({ name, definition }) => {
+    const material = { ...definition.material, ...(isTrOpacity && { opacity: 1 }) };
+    return [name, await appearanceOf({ ...definition, material }, find)] as const;
+  });
+  return new Map(await Promise.all(loading));
 }

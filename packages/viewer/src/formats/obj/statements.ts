@@ -5,6 +5,7 @@ import { MAX_CORNERS } from '../limits.js';
 import { List } from '../list.js';
 import { withoutComment } from '../text/comments.js';
 import { Char, type Scanner } from '../text/scanner.js';
+import { FREE_FORM, FreeForms } from './free-form.js';
 
 /** Faces that follow one another under the same name, material and smoothing group. */
 export interface Run {
@@ -20,9 +21,6 @@ export interface Run {
 const IGNORED: ReadonlySet<string> = new Set(
   'vp mg lod bevel c_interp d_interp shadow_obj trace_obj maplib usemap'.split(' '),
 );
-const FREE_FORM: ReadonlySet<string> = new Set(
-  'cstype deg bmat step curv curv2 surf parm trim hole scrv sp end con ctech stech'.split(' '),
-);
 
 export class Statements {
   readonly positions: List<Float64Array> = new List(Float64Array);
@@ -33,6 +31,11 @@ export class Statements {
   readonly corners: List<Uint32Array> = new List(Uint32Array);
   /** Each corner's normal, from 1, or 0. As far as the last corner that has one. */
   readonly cornerNormals: List<Uint32Array> = new List(Uint32Array);
+  /** Read only for a model that has textures. */
+  readonly uvs: List<Float32Array> = new List(Float32Array);
+  /** As `cornerNormals`. */
+  readonly cornerUvs: List<Uint32Array> = new List(Uint32Array);
+  readonly freeForms: FreeForms;
   readonly runs: Run[] = [
     { name: '', material: '', smoothing: undefined, firstFace: 0, firstCorner: 0 },
   ];
@@ -44,21 +47,62 @@ export class Statements {
   private highestVertexAt: number = 0;
   private objectName: string = '';
   private readonly unknown: Set<string> = new Set();
+  private hasUvs: boolean = false;
+  /** How many vertices have had a colour from ZBrush's comments. */
+  private painted: number = 0;
 
+  /** Reads as far as the geometry, so that the materials can tell whether textures need coordinates. */
   constructor(private readonly scanner: Scanner) {
+    this.freeForms = new FreeForms(scanner);
+    scanner.onComment = () => this.readPaint();
+    for (; scanner.findWord(); scanner.skipWords()) {
+      const { at } = scanner;
+      if (['v', 'vt', 'vn', 'f', 'fo'].some((keyword) => scanner.takes(keyword))) {
+        scanner.at = at;
+        break;
+      }
+      this.readOther(scanner.word());
+    }
+  }
+
+  readGeometry(hasUvs: boolean): void {
+    const { scanner } = this;
+    this.hasUvs = hasUvs;
     while (scanner.findWord()) {
       if (scanner.takes('v')) this.readVertex();
       else if (scanner.takes('f')) this.readFace();
       else if (scanner.takes('vn')) this.readTriple(this.normals, 'a coordinate of a normal');
       else if (!scanner.takes('vt')) this.readOther(scanner.word());
+      else if (hasUvs) this.readUv();
       scanner.skipWords();
     }
-    const count = this.positions.length / 3;
+    const { colors, positions } = this,
+      count = positions.length / 3;
+    colors.length = Math.min(colors.length, positions.length);
     if (this.highestVertex > count)
       throw scanner.error(
         `a face uses vertex ${this.highestVertex}, but the file has only ${counted(count, 'vertex', 'vertices')}`,
         this.highestVertexAt,
       );
+  }
+
+  /** A wrong one spoils only the texture. */
+  private readUv(): void {
+    const { scanner, uvs } = this,
+      at = uvs.extend(2);
+    for (let k = 0; k < 2 && scanner.hasWord(); k++) uvs.array[at + k] = scanner.number();
+  }
+
+  /** `#MRGB`, then eight hexadecimal digits for each vertex in turn: a mask, red, green and blue. */
+  private readPaint(): void {
+    const { scanner, colors } = this;
+    if (!scanner.takes('#mrgb')) return;
+    for (const [, hex] of scanner.rest().matchAll(/[\da-f]{2}([\da-f]{6})/gi)) {
+      const at = 3 * this.painted++;
+      if (at >= colors.length) colors.extend(3);
+      for (let k = 0; k < 3; k++)
+        colors.array[at + k] = parseInt(hex.slice(2 * k, 2 * k + 2), 16) / 255;
+    }
   }
 
   private readTriple(list: List<Float32Array> | List<Float64Array>, what: string): void {
@@ -100,13 +144,12 @@ export class Statements {
       corners.push(vertex - 1);
       if (bytes[scanner.at] === Char.Slash) {
         scanner.at++;
-        this.readIndex(0);
+        if (this.hasUvs) this.readAttribute(this.cornerUvs, this.uvs.length / 2);
+        else this.readIndex(0);
       }
       if (bytes[scanner.at] === Char.Slash) {
         scanner.at++;
-        const normal = this.readIndex(this.normals.length / 3);
-        cornerNormals.extend(corners.length - cornerNormals.length);
-        cornerNormals.array[corners.length - 1] = normal > 0 && normal < 2 ** 31 ? normal : 0;
+        this.readAttribute(cornerNormals, this.normals.length / 3);
       }
       if (!scanner.endsWordAt(scanner.at)) throw this.badCorner(start);
     }
@@ -116,6 +159,14 @@ export class Statements {
     if (size > MAX_CORNERS)
       throw scanner.error(`a face has ${size} corners, and the limit is ${MAX_CORNERS}`);
     this.sizes.push(size);
+  }
+
+  /** The latest corner's normal or texture coordinates, of which there are `count` so far. */
+  private readAttribute(numbers: List<Uint32Array>, count: number): void {
+    const number = this.readIndex(count),
+      { length } = this.corners;
+    numbers.extend(length - numbers.length);
+    numbers.array[length - 1] = number > 0 && number < 2 ** 31 ? number : 0;
   }
 
   /** From 1. A negative one counts back from the `count` so far. An empty slot gives 0. */
@@ -160,7 +211,7 @@ export class Statements {
     else if (keyword === 's') {
       const group = scanner.word();
       this.startRun({ smoothing: group === 'on' ? 1 : Math.abs(parseInt(group)) || 0 });
-    } else if (FREE_FORM.has(keyword)) source.warn('free-form curves and surfaces were left out');
+    } else if (FREE_FORM.has(keyword)) this.freeForms.read(keyword, this.positions.length / 3);
     else if (/^(v|vn|f)?[-+.\d]/.test(keyword) || keyword.includes('\uFFFD'))
       // Skipping what may be a vertex would shift every later one.
       throw scanner.error(`expected a keyword such as v or f, but found ${quote(keyword)}`);

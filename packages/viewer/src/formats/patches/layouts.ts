@@ -1,12 +1,7 @@
 // The ways that a list of numbers can be Bézier patches. Each starts with the count of patches.
 
 import { counted } from '../../common/words.js';
-
-export interface Patch {
-  /** Along the direction that varies fastest, then along the other. */
-  degrees: [number, number];
-  points: Float64Array;
-}
+import { MAX_DEGREE, type Patch } from '../bezier-patches.js';
 
 /** Why a layout does not fit, and the place of the number at fault. */
 export interface Misfit {
@@ -15,8 +10,6 @@ export interface Misfit {
 }
 
 export type Layout = (numbers: Float64Array) => Patch[] | Misfit;
-
-const MAX_DEGREE: number = 32;
 
 const isWithin = (value: number, low: number, high: number): boolean =>
   Number.isInteger(value) && value >= low && value <= high;

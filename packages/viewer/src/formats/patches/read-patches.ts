@@ -1,12 +1,12 @@
 // Bézier patch files. None of them is marked, so the layout is the one that uses up every number.
 
-import { bezier } from '@eyespace/core-as';
 import { counted } from '../../common/words.js';
+import { modelOfPatches, type Patch } from '../bezier-patches.js';
 import { List } from '../list.js';
-import type { RawModel, RawPart, Source } from '../source.js';
+import type { RawModel, Source } from '../source.js';
 import { decodeText } from '../text/encoding.js';
 import { Char, Scanner } from '../text/scanner.js';
-import { bez, bpt, type Misfit, newell, type Patch } from './layouts.js';
+import { bez, bpt, type Misfit, newell } from './layouts.js';
 
 const SEMICOLON: number = 59;
 
@@ -17,17 +17,7 @@ export function readPatches(source: Source, text: Uint8Array): RawModel {
   );
   const patches = chooseLayout(scanner);
   scanner.warnOfMixedDecimals();
-  const low = patches.filter(({ degrees }) => Math.max(...degrees) <= 3);
-  const high = patches.filter(({ degrees }) => Math.max(...degrees) > 3);
-  const bicubic = new Float64Array(48 * low.length);
-  low.forEach(({ points, degrees }, i) => {
-    if (points.length === 48) bicubic.set(points, 48 * i);
-    else bezier.elevatePatch(points, degrees, [3, 3], bicubic.subarray(48 * i, 48 * i + 48));
-  });
-  return {
-    parts: high.length > 0 ? [tessellate(high, source.stem)] : [],
-    patches: low.length > 0 ? bicubic : undefined,
-  };
+  return modelOfPatches(patches, source.stem);
 }
 
 /** Every number, and where each starts. */
@@ -113,33 +103,4 @@ function chooseLayout(scanner: Scanner): Patch[] {
     `it promises ${counted(numbers[0], 'patch', 'patches')} but holds ${outcome.length}, which were all read`,
   );
   return outcome;
-}
-
-/** Patches above degree 3, which the core's batch calls do not take. */
-function tessellate(patches: Patch[], name: string): RawPart {
-  const segments = Math.min(Math.max(Math.floor(Math.sqrt(2 ** 19 / patches.length)), 4), 64),
-    side = segments + 1;
-  const positions = new Float64Array(3 * side * side * patches.length),
-    indices = new List(Uint32Array);
-  let vertex = 0;
-  for (const { degrees, points } of patches) {
-    const [alongU, alongV] = degrees.map((degree) =>
-      Array.from({ length: side }, (_, i) => bezier.bernstein<number[]>(degree, i / segments, [])),
-    );
-    const curve = new Float64Array(3 * (degrees[0] + 1));
-    for (let j = 0; j < side; j++) {
-      curve.fill(0);
-      points.forEach(
-        (value, at) =>
-          (curve[at % curve.length] += alongV[j][Math.floor(at / curve.length)] * value),
-      );
-      for (let i = 0; i < side; i++, vertex++) {
-        for (let at = 0; at < curve.length; at++)
-          positions[3 * vertex + (at % 3)] += alongU[i][Math.floor(at / 3)] * curve[at];
-        if (i < segments && j < segments)
-          for (const step of [0, 1, side, 1, side + 1, side]) indices.push(vertex + step);
-      }
-    }
-  }
-  return { name, positions, indices: indices.values() };
 }

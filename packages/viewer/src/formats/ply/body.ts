@@ -10,9 +10,11 @@ import { type Element, type Property, Type, TYPE_BYTES } from './header.js';
 
 /** What was wanted of an element's rows. Row r has the next `sizes[r]` of the `corners`. */
 export interface Table {
-  triples: Float64Array[];
+  groups: Float64Array[];
   sizes: Uint32Array;
   corners: Uint32Array;
+  /** For each corner, if they were wanted. */
+  uvs: Float32Array;
 }
 
 /** Where the values come from. */
@@ -55,9 +57,43 @@ export class BinaryCursor implements Cursor {
   }
 
   next(type: Type): number {
-    const { view, at, isLittleEndian } = this;
+    const { at } = this;
     if ((this.at += TYPE_BYTES[type]) > this.end)
       throw this.error('the file is cut short in the middle of a row');
+    return this.valueAt(at, type);
+  }
+
+  /**
+   * Reads an element whose rows are all of one length a property at a time, which skips those that are not wanted.
+   * False, with nothing read, if it has a list or is cut short.
+   */
+  readColumns(
+    { count, properties }: Element,
+    targets: readonly (Float64Array | undefined)[],
+    strides: readonly number[],
+    offsets: readonly number[],
+  ): boolean {
+    const rowBytes = properties.reduce((sum, { type }) => sum + TYPE_BYTES[type], 0),
+      end = this.at + count * rowBytes;
+    if (end > this.end || properties.some(({ lengthType }) => lengthType !== undefined))
+      return false;
+    properties.forEach(({ type }, i) => {
+      const target = targets[i],
+        stride = strides[i];
+      for (
+        let at = this.at, to = offsets[i];
+        target !== undefined && at < end;
+        at += rowBytes, to += stride
+      )
+        target[to] = this.valueAt(at, type);
+      this.at += TYPE_BYTES[type];
+    });
+    this.at = end;
+    return true;
+  }
+
+  private valueAt(at: number, type: Type): number {
+    const { view, isLittleEndian } = this;
     switch (type) {
       case Type.Float32:
         return view.getFloat32(at, isLittleEndian);
@@ -139,10 +175,12 @@ export class TextCursor implements Cursor {
 
 /** The properties of an element that are wanted. */
 export interface Wanted {
-  /** Each is three properties, to be packed together. */
-  triples: Property[][];
+  /** Each is a few properties, to be packed together. */
+  groups: Property[][];
   /** A list of vertex numbers. */
-  list: Property | undefined;
+  list?: Property;
+  /** A list of u and v for each corner. */
+  uvList?: Property;
   vertexCount: number;
 }
 
@@ -153,19 +191,24 @@ export function readElement(cursor: Cursor, element: Element, wanted: Wanted): T
   const { name, count, properties } = element;
   // Every value takes a byte at least, so a count that the file cannot hold allocates no more than it could.
   const rows = Math.min(count, Math.floor(cursor.remaining() / properties.length) + 1);
-  const triples = wanted.triples.map(({ length }) => new Float64Array(length * rows));
-  const targets = properties.map(
-    (property) => triples[wanted.triples.findIndex((triple) => triple.includes(property))],
+  const groups = wanted.groups.map(({ length }) => new Float64Array(length * rows));
+  const homes = properties.map((property) =>
+    wanted.groups.findIndex((group) => group.includes(property)),
   );
-  const offsets = properties.map((property) =>
-    Math.max(...wanted.triples.map((triple) => triple.indexOf(property))),
-  );
-  const expected = wanted.list ? rows : 0;
+  const targets = homes.map((home) => groups[home]),
+    strides = homes.map((home) => wanted.groups[home]?.length ?? 0),
+    offsets = homes.map((home, i) => wanted.groups[home]?.indexOf(properties[i]) ?? 0);
+  const { list, uvList, vertexCount } = wanted,
+    uvs = new List(Float32Array),
+    rowUvs = new List(Float32Array);
+  const expected = list ? rows : 0;
   const corners = new List(Uint32Array, 3 * expected),
     sizes = new Uint32Array(expected),
     isStrip = name === 'tristrips';
 
-  for (let row = 0; row < count && properties.length > 0; row++) {
+  const isRead =
+    cursor instanceof BinaryCursor && cursor.readColumns(element, targets, strides, offsets);
+  for (let row = 0; !isRead && row < count && properties.length > 0; row++) {
     if (!cursor.startRow())
       throw cursor.error(
         `the file is cut short: its header promises ${counted(count, 'row')} of ${quote(name)}, but it holds ${row.toLocaleString('en')}`,
@@ -176,21 +219,26 @@ export function readElement(cursor: Cursor, element: Element, wanted: Wanted): T
       if (lengthType === undefined) {
         const value = cursor.next(type),
           target = targets[i];
-        if (target !== undefined) target[3 * row + offsets[i]] = value;
+        if (target !== undefined) target[strides[i] * row + offsets[i]] = value;
         continue;
       }
       // Some writers declare a list, and leave it out of every row.
-      const size = property !== wanted.list && cursor.isRowOver ? 0 : cursor.next(lengthType);
+      const size = property !== list && cursor.isRowOver ? 0 : cursor.next(lengthType);
       if (size >>> 0 !== size)
         throw cursor.error(`a list in ${quote(name)} has the length ${size}`);
-      if (property !== wanted.list) for (let k = 0; k < size; k++) cursor.next(type);
+      if (property === uvList) for (let k = 0; k < size; k++) rowUvs.push(cursor.next(type));
+      else if (property !== list) for (let k = 0; k < size; k++) cursor.next(type);
       else if (size > MAX_CORNERS && !isStrip)
         throw cursor.error(`a face has ${size} corners, and the limit is ${MAX_CORNERS}`);
-      else readCorners(cursor, type, (sizes[row] = size), wanted.vertexCount, isStrip, corners);
+      else readCorners(cursor, type, (sizes[row] = size), vertexCount, isStrip, corners);
     }
     cursor.endRow();
+    if (uvList === undefined) continue;
+    // A face with no texture may have an empty list.
+    for (let k = 0; k < 2 * sizes[row]; k++) uvs.push(k < rowUvs.length ? rowUvs.array[k] || 0 : 0);
+    rowUvs.length = 0;
   }
-  return { triples, sizes, corners: corners.values() };
+  return { groups, sizes, corners: corners.values(), uvs: uvs.values() };
 }
 
 function readCorners(

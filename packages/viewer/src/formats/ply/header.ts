@@ -1,5 +1,5 @@
 import { quote } from '../../common/words.js';
-import { type Source, TEXTURES_LEFT_OUT } from '../source.js';
+import { type Source } from '../source.js';
 import { Char, Scanner } from '../text/scanner.js';
 
 export const enum Type {
@@ -46,6 +46,8 @@ export interface Element {
 export interface Header {
   format: 'ascii' | 'binary_little_endian' | 'binary_big_endian';
   elements: Element[];
+  /** From its `TextureFile` comments. */
+  texturePaths: string[];
   /** Where the body may start, the likelier first: its first byte can be CR or LF. */
   bodyStarts: number[];
 }
@@ -55,7 +57,8 @@ const MAX_HEADER_BYTES: number = 1 << 20;
 export function readHeader(source: Source, text: Uint8Array): Header {
   const opening = text.subarray(0, MAX_HEADER_BYTES);
   const scanner = new Scanner(source, opening),
-    elements: Element[] = [];
+    elements: Element[] = [],
+    texturePaths: string[] = [];
   let format: Header['format'] | undefined;
   while (scanner.findWord() && !scanner.takes('end_header')) {
     const start = scanner.at,
@@ -77,7 +80,8 @@ export function readHeader(source: Source, text: Uint8Array): Header {
       if (elements.length === 0) throw scanner.error('a property comes before any element');
       elements[elements.length - 1].properties.push(readProperty(scanner));
     } else if (keyword === 'comment') {
-      if (scanner.word() === 'texturefile') source.warn(TEXTURES_LEFT_OUT);
+      if (scanner.word() === 'texturefile')
+        texturePaths.push(scanner.rest().replace(/^"(.*)"$/, '$1'));
     } else if (/^[-\d]/.test(keyword) && elements.length > 0) {
       throw scanner.error("the data begin, but there was no 'end_header'", start);
     }
@@ -93,7 +97,12 @@ export function readHeader(source: Source, text: Uint8Array): Header {
     ({ count, properties }) =>
       count > 0 && properties.some(({ lengthType }) => lengthType !== undefined),
   );
-  return { format, elements, bodyStarts: bodyStartsAfter(text, scanner.at, hasLists) };
+  return {
+    format,
+    elements,
+    texturePaths,
+    bodyStarts: bodyStartsAfter(text, scanner.at, hasLists),
+  };
 }
 
 /** The line ends at or after `from`: where they start, and up to four of them. */

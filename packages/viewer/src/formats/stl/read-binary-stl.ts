@@ -76,7 +76,8 @@ function countOf(source: Source): number {
 
 /**
  * Five bits a channel, by two conventions. Materialise names a default in the header, starts with red,
- * and clears the top bit of a facet that has its own. VisCAM starts with blue, and sets it.
+ * and clears the top bit of a facet that has its own. VisCAM starts with blue, and sets it. MeshLab mixes
+ * them: Materialise's header and order, with the bit set on every facet.
  */
 function colorsOf(source: Source, count: number): Float32Array | undefined {
   const { view, bytes } = source;
@@ -84,7 +85,9 @@ function colorsOf(source: Source, count: number): Float32Array | undefined {
   const isMaterialise = mark >= 0;
   const bitsOf = (facet: number): number =>
     view.getUint16(HEADER_BYTES + FACET_BYTES * facet + 48, true);
-  const hasOwn = (bits: number): boolean => bits >> 15 === (isMaterialise ? 0 : 1);
+  const isMeshLab =
+    isMaterialise && areAllMarked(count, bitsOf, bytes.subarray(mark + 6, mark + 9));
+  const hasOwn = (bits: number): boolean => bits >> 15 === (isMaterialise && !isMeshLab ? 0 : 1);
   let plain = 0;
   while (plain < count && (bitsOf(plain) === 0 || !(isMaterialise || hasOwn(bitsOf(plain)))))
     plain++;
@@ -98,4 +101,18 @@ function colorsOf(source: Source, count: number): Float32Array | undefined {
     else colors[i] = isMaterialise ? bytes[mark + 6 + k] / 255 : 0.8;
   }
   return colors;
+}
+
+/** Whether every top bit is set, and yet the rest is colour: it varies, or the default is MeshLab's grey. */
+function areAllMarked(
+  count: number,
+  bitsOf: (facet: number) => number,
+  byDefault: Uint8Array,
+): boolean {
+  let isColor = count > 0 && bitsOf(0) !== 0x8000 && byDefault.every((byte) => byte === 0x7f);
+  for (let facet = 0; facet < count; facet++) {
+    if (bitsOf(facet) < 0x8000) return false;
+    isColor ||= bitsOf(facet) !== bitsOf(0);
+  }
+  return isColor;
 }

@@ -9,11 +9,17 @@ import { Scanner } from '../text/scanner.js';
 
 /** In bytes. Less than this cannot hide a triangle. */
 const SHORTEST_FACET: number = 64;
+const AFTER_NAME: RegExp = /(^|\s)(facet\s+(normal|outer)|end ?solid)\b/i;
 
 export function readTextStl(source: Source, text: Uint8Array): RawModel {
   const scanner = new Scanner(source, text),
     parts: RawPart[] = [];
   while (scanner.findWord()) {
+    // Some programs wrap a solid in another, or close it twice.
+    if (parts.length > 0 && takesEnd(scanner, 'solid')) {
+      scanner.rest();
+      continue;
+    }
     const isNamed = scanner.takes('solid');
     if (!isNamed && parts.length > 0) {
       if (scanner.end - scanner.at > SHORTEST_FACET)
@@ -21,7 +27,7 @@ export function readTextStl(source: Source, text: Uint8Array): RawModel {
       source.warn('a few words after the last solid were ignored');
       break;
     }
-    const name = isNamed ? readName(scanner, /(^|\s)(facet\s+(normal|outer)|end ?solid)\b/i) : '';
+    const name = isNamed ? readName(scanner, AFTER_NAME) : '';
     parts.push(readSolid(scanner, name || source.stem));
     readName(scanner, /\ssolid\s.*facet\s/i);
   }
@@ -68,6 +74,7 @@ function readSolid(scanner: Scanner, name: string): RawPart {
     if (scanner.takes('facet')) sizes.push(readFacet(scanner, points));
     else if (takesEnd(scanner, 'solid')) break;
     else if (scanner.takes('color')) scanner.skipWords();
+    else if (scanner.takes('solid')) readName(scanner, AFTER_NAME);
     else if (takesGluedEnd(scanner)) break;
     else throw scanner.expected("'facet' or 'endsolid'");
   }

@@ -44,6 +44,8 @@ export class Scanner {
   at: number = 0;
   /** Whether a comma separates numbers. Otherwise it is a decimal comma. */
   commaSeparates: boolean = false;
+  /** Called at the `#` of each comment that {@link findWord} passes. It must leave `at` within the line. */
+  onComment: (() => void) | undefined;
   private hasDecimalPoint: boolean = false;
   private hasDecimalComma: boolean = false;
   private nextProgress: number = PROGRESS_BYTES;
@@ -94,8 +96,11 @@ export class Scanner {
       this.source.progress(this.at / this.bytes.length);
     }
     while (this.at < this.end) {
-      if (this.hasWord()) return true;
       const { bytes } = this;
+      // Most calls come at the end of a line, where there is no blank to skip.
+      if (bytes[this.at] === Char.Lf && ++this.at >= this.end) break;
+      if (this.hasWord()) return true;
+      if (bytes[this.at] === Char.Hash) this.onComment?.();
       let { at } = this;
       while (!isLineEnd(bytes[at])) at++;
       this.at = at + 1;
@@ -154,8 +159,8 @@ export class Scanner {
       .trim();
   }
 
-  /** The next number on this line. `what` says what was expected, should it be missing. */
-  number(what: string): number {
+  /** The next number on this line. `what` says what was expected, should it be missing; without it, that gives NaN. */
+  number(what?: string): number {
     const { bytes } = this;
     let c = this.skipBlanks();
     const start = this.at,
@@ -245,7 +250,7 @@ export class Scanner {
   }
 
   /** Whatever the fast path leaves: long numbers, Fortran's 1.0D+00, and C libraries' NaNs. */
-  private unusualNumber(what: string): number {
+  private unusualNumber(what: string | undefined): number {
     const { bytes, at: start } = this;
     let end = start;
     const goesOn = (): boolean =>
@@ -256,7 +261,7 @@ export class Scanner {
     while (end < start + MAX_WORD_BYTES && goesOn()) end++;
     const word = this.text(start, end).toLowerCase().replace(/,$/, '').replace('−', '-');
     const isPlain = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/.test(word);
-    if (!isPlain && !/^[+-]?(nan(\(\w*\))?|inf(inity)?|1\.#\w+)$/.test(word))
+    if (what !== undefined && !isPlain && !/^[+-]?(nan(\(\w*\))?|inf(inity)?|1\.#\w+)$/.test(word))
       throw this.expected(what);
     this.at = end;
     return isPlain ? Number(word.replace(',', '.').replace('d', 'e')) : NaN;

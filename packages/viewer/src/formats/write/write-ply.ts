@@ -9,6 +9,7 @@ export function writePly({ name, parts, origin }: Scene): Output[] {
     faceCount = total(parts, 'indices');
   const isFar = origin.some(Boolean),
     hasColors = parts.some(({ colors, material }) => colors ?? material);
+  const hasAlphas = parts.some(({ alphas, material }) => alphas ?? inFull(material).opacity < 1);
   const declare = (type: string, names: string): string[] =>
     names.split(' ').map((each) => `property ${type} ${each}`);
   const header = [
@@ -19,12 +20,13 @@ export function writePly({ name, parts, origin }: Scene): Output[] {
     ...declare(isFar ? 'double' : 'float', 'x y z'),
     ...declare('float', 'nx ny nz'),
     ...(hasColors ? declare('uchar', 'red green blue') : []),
+    ...(hasAlphas ? declare('uchar', 'alpha') : []),
     ...(faceCount > 0
       ? [`element face ${faceCount}`, 'property list uchar int vertex_indices']
       : []),
     'end_header\n',
   ].join('\n');
-  const vertexBytes = (isFar ? 36 : 24) + (hasColors ? 3 : 0);
+  const vertexBytes = (isFar ? 36 : 24) + (hasColors ? 3 : 0) + (hasAlphas ? 1 : 0);
   const bytes = new Uint8Array(header.length + vertexBytes * vertexCount + FACE_BYTES * faceCount);
   const view = new DataView(bytes.buffer);
   let at = new TextEncoder().encodeInto(header, bytes).written;
@@ -32,9 +34,10 @@ export function writePly({ name, parts, origin }: Scene): Output[] {
   for (const {
     mesh: { positions, normals },
     colors,
+    alphas,
     material,
   } of parts) {
-    const plain = inFull(material).diffuse;
+    const { diffuse: plain, opacity } = inFull(material);
     for (let i = 0; i < positions.length; i += 3) {
       for (let k = 0; k < 3; k++, at += isFar ? 8 : 4) {
         if (isFar) view.setFloat64(at, positions[i + k] + origin[k], true);
@@ -43,6 +46,7 @@ export function writePly({ name, parts, origin }: Scene): Output[] {
       for (let k = 0; k < 3; k++, at += 4) view.setFloat32(at, normals[i + k], true);
       for (let k = 0; hasColors && k < 3; k++)
         bytes[at++] = Math.round(255 * saturate(colors ? colors[i + k] : plain[k]));
+      if (hasAlphas) bytes[at++] = Math.round(255 * saturate(opacity * (alphas?.[i / 3] ?? 1)));
     }
   }
   let first = 0;
