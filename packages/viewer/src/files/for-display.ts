@@ -1,58 +1,94 @@
 // A model as the viewer draws it best.
 
-import type { Color } from '@eyespace/core-as';
-import { rgb, toDisplay } from '../common/color.js';
-import type { Model, ModelPart } from '../formats/model.js';
+import { inFull } from '../common/material.js';
+import { UV_FLOATS } from '../common/texture.js';
+import { quote } from '../common/words.js';
+import type { RiggedModel, RiggedPart } from '../formats/animation/rig.js';
+import { inColorSpace } from '../formats/color-space.js';
+import { imageHeaderOf } from '../formats/image-header.js';
+import type { ModelTexture } from '../formats/model.js';
+import type { ShownModel, ShownPart } from '../scene/open-model.js';
+import type { PartTexture } from '../scene/part.js';
+import { type DecodedImage, decodeImage } from './decode-image.js';
+import { joinAlike } from './join-parts.js';
 
-export function forDisplay(model: Model): Model {
-  const parts = model.format === 'gltf' ? model.parts.map(withDisplayColors) : model.parts;
-  // Every part is a draw call, so many are joined where they look alike.
-  if (parts.length <= 16) return { ...model, parts };
-  const alike = new Map<string, ModelPart[]>();
-  for (const part of parts) {
-    const key = JSON.stringify([
-      part.material,
-      part.colors !== undefined,
-      part.mesh.indices.length > 0,
-    ]);
-    if (!alike.get(key)?.push(part)) alike.set(key, [part]);
-  }
-  return { ...model, parts: [...alike.values()].map(join) };
-}
+/** What the GPU of any phone takes. */
+const MAX_SIDE: number = 4096;
+/** Of all of a model's images together: 512 MiB. */
+const MAX_PIXELS: number = 2 ** 27;
 
-function withDisplayColors({ colors, material, ...part }: ModelPart): ModelPart {
-  const convert = (color: Color = 0): number[] => rgb(color).map(toDisplay);
+type Images = ReadonlyMap<Uint8Array, DecodedImage>;
+
+export async function forDisplay(model: RiggedModel): Promise<ShownModel> {
+  const warnings = [...model.warnings],
+    images = await decodeAll(model, (text) => warnings.push(text));
   return {
-    ...part,
-    colors: colors?.map(toDisplay),
-    material: material && {
-      ...material,
-      ambient: convert(material.ambient),
-      diffuse: convert(material.diffuse),
-      emissive: convert(material.emissive),
-    },
+    ...model,
+    warnings,
+    parts: joinAlike(model.parts.map((part) => shownPart(part, images))),
   };
 }
 
-function join(parts: ModelPart[]): ModelPart {
-  if (parts.length === 1) return parts[0];
-  const length = (array: 'positions' | 'indices'): number =>
-    parts.reduce((sum, { mesh }) => sum + mesh[array].length, 0);
-  const floats = (): Float32Array => new Float32Array(length('positions'));
-  const mesh = {
-    positions: floats(),
-    normals: floats(),
-    indices: new Uint32Array(length('indices')),
-  };
-  const colors = parts[0].colors && floats();
-  let at = 0,
-    corner = 0;
-  for (const part of parts) {
-    mesh.positions.set(part.mesh.positions, at);
-    mesh.normals.set(part.mesh.normals, at);
-    colors?.set(part.colors ?? [], at);
-    for (const index of part.mesh.indices) mesh.indices[corner++] = index + at / 3;
-    at += part.mesh.positions.length;
+/** One after another, since each may take a gibibyte before it is shrunk. */
+async function decodeAll({ parts }: RiggedModel, warn: (text: string) => void): Promise<Images> {
+  const textures = parts.flatMap(({ texture, emissiveTexture, alphaTexture }) => [
+    texture,
+    emissiveTexture,
+    alphaTexture,
+  ]);
+  const files = new Map(textures.flatMap((each) => (each ? [[each.bytes, each] as const] : [])));
+  const sizes = [...files.keys()].map(
+    (bytes) => imageHeaderOf(bytes)?.size ?? [MAX_SIDE, MAX_SIDE],
+  );
+  const pixelsAt = (side: number): number =>
+    sizes.reduce((sum, [width, height]) => sum + Math.min(width, side) * Math.min(height, side), 0);
+  let side = MAX_SIDE;
+  while (pixelsAt(side) > MAX_PIXELS) side /= 2;
+
+  const images = new Map<Uint8Array, DecodedImage>();
+  for (const [i, { bytes, mimeType, name = 'a texture' }] of [...files.values()].entries()) {
+    try {
+      images.set(bytes, await decodeImage(bytes, mimeType, side));
+      if (Math.max(...sizes[i]) > side)
+        warn(`the texture ${quote(name)} is drawn at ${side} pixels a side`);
+    } catch {
+      warn(
+        `the texture ${quote(name)} was left out: it is damaged, or this browser cannot decode it`,
+      );
+    }
   }
-  return { ...parts[0], mesh, colors };
+  return images;
+}
+
+function shownPart(given: RiggedPart, images: Images): ShownPart {
+  const { texture, emissiveTexture, alphaTexture, ...part } = inColorSpace(given, 'srgb');
+  const decoded = (file: ModelTexture | undefined): PartTexture | undefined => {
+    const image = file && images.get(file.bytes);
+    return image && { ...file, uvs: undefined, ...image };
+  };
+  const [base, glow, alpha] = [texture, emissiveTexture, alphaTexture].map(decoded);
+  const { uvs, ...mesh } = part.mesh;
+  let { material } = part;
+  if (emissiveTexture && !glow) material = { ...material, emissive: 0 };
+  // All of an unlit part's colour is its ambient term.
+  if (part.unlit) material = { ...material, ambient: inFull(material).diffuse, specular: 0 };
+  const maps = uvs &&
+    (base ?? glow ?? alpha) && {
+      base,
+      glow,
+      alpha,
+      uvs: interleave(uvs, emissiveTexture?.uvs ?? uvs),
+    };
+  return { ...part, mesh, material, maps };
+}
+
+function interleave(first: Float32Array, second: Float32Array): Float32Array {
+  const both = new Float32Array(2 * first.length);
+  for (let i = 0, at = 0; i < first.length; i += 2, at += UV_FLOATS) {
+    both[at] = first[i];
+    both[at + 1] = first[i + 1];
+    both[at + 2] = second[i];
+    both[at + 3] = second[i + 1];
+  }
+  return both;
 }

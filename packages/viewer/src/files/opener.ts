@@ -1,7 +1,9 @@
+import { isClutter, isCompanion, isOfUse } from '../formats/file-names.js';
 import { checkFileSize } from '../formats/limits.js';
 import { ModelError } from '../formats/model-error.js';
 import type { ModelFile } from '../formats/model.js';
-import { OpenModel, type Origin } from '../scene/open-model.js';
+import { baseName } from '../formats/source.js';
+import { type ChosenFile, OpenModel, type Origin } from '../scene/open-model.js';
 import { RADIANS } from '../state/camera-moves.js';
 import { nameIn } from './fetch-file.js';
 import { readInWorker } from './read-in-worker.js';
@@ -9,43 +11,41 @@ import { readInWorker } from './read-in-worker.js';
 /** What a viewer can open: files, such as a `FileList`, or the URL of one. */
 export type Openable = File | ModelFile | Iterable<File | ModelFile> | URL | string;
 
-const isCompanion = ({ name }: { name: string }): boolean =>
-  /\.(mtl|bin|png|jpe?g|webp|ktx2)$/i.test(name);
-
 /** Reads one model at a time. A new one cancels the one before. */
 export class Opener {
   /** Told what is being read and how far that is; and nothing once it is over. */
   onProgress: (progress?: { name: string; share: number }) => void = () => {};
   private reading: AbortController | undefined;
-  /** The last that opened, or that lacked a file. Kept, so that a missing .mtl or .bin file can be added by itself. */
-  private lastFiles: readonly (File | ModelFile)[] = [];
+  /** The last that opened, or that lacked a file. Kept, so that a missing file can be added by itself. */
+  private last: Origin = { files: [] };
 
   /** @throws `TypeError` for anything that is not {@link Openable}, and `ModelError` for a file over the limit. */
   originOf(what: Openable): Origin {
     if (typeof what === 'string' || what instanceof URL)
-      return new URL(what, document.baseURI).href;
-    const files =
+      return { url: new URL(what, document.baseURI).href, files: [] };
+    const given =
       Symbol.iterator in Object(what) ? [...(what as Iterable<File>)] : [what as File | ModelFile];
     if (
-      files.length === 0 ||
-      !files.every((file) => typeof file?.name === 'string' && ('bytes' in file || 'size' in file))
+      given.length === 0 ||
+      !given.every((file) => typeof file?.name === 'string' && ('bytes' in file || 'size' in file))
     )
       throw new TypeError('open: expected a URL, or at least one File or { name, bytes }');
-    for (const file of files)
-      checkFileSize(file.name, file instanceof Blob ? file.size : file.bytes?.byteLength);
-    const kept = files.every(isCompanion)
-      ? this.lastFiles.filter((old) => !files.some(({ name }) => name === old.name))
-      : [];
-    return [...kept, ...files];
+    const files = worthReading(given.map(chosenFile));
+    if (!files.every(({ name }) => isCompanion(name))) return { files };
+    const kept = this.last.files.filter(
+      (old) => !files.some(({ name }) => baseName(name) === baseName(old.name)),
+    );
+    return { ...this.last, files: [...kept, ...files] };
   }
 
   async read(origin: Origin, creaseDegrees: number): Promise<OpenModel> {
     this.cancel();
     const reading = (this.reading = new AbortController());
-    const name =
-      typeof origin === 'string'
-        ? nameIn(origin)
-        : (origin.find((file) => !isCompanion(file)) ?? origin[0]).name;
+    const { url, files } = origin,
+      name =
+        url === undefined
+          ? (files.find((file) => !isCompanion(file.name)) ?? files[0]).name
+          : nameIn(url);
     this.onProgress({ name, share: 0 });
     try {
       const model = await readInWorker(
@@ -55,19 +55,14 @@ export class Opener {
         (share) => this.onProgress({ name, share }),
       );
       reading.signal.throwIfAborted();
-      this.remember(origin);
+      this.last = origin;
       return new OpenModel(name, model, origin, creaseDegrees);
     } catch (error) {
-      if (error instanceof ModelError && /; add th(at|e) /.test(error.reason))
-        this.remember(origin);
+      if (error instanceof ModelError && error.missingFile !== undefined) this.last = origin;
       throw error;
     } finally {
       if (this.reading === reading) this.cancel();
     }
-  }
-
-  private remember(origin: Origin): void {
-    this.lastFiles = typeof origin === 'string' ? [] : origin;
   }
 
   get isReading(): boolean {
@@ -79,4 +74,29 @@ export class Opener {
     this.reading = undefined;
     this.onProgress();
   }
+}
+
+/** A file from a folder has a path for its name. */
+function chosenFile(file: File | ModelFile): ChosenFile {
+  if (!(file instanceof Blob)) return { name: file.name, content: file.bytes, isBundled: false };
+  const name = file.webkitRelativePath || file.name;
+  return { name, content: file, isBundled: name.includes('/') };
+}
+
+/** A folder may hold anything. What is read of it counts as one file for the limit. */
+function worthReading(files: ChosenFile[]): ChosenFile[] {
+  const sizeOf = ({ content }: ChosenFile): number =>
+    content instanceof Blob ? content.size : content?.byteLength;
+  const kept = files.filter(
+      ({ name, isBundled }) => !isBundled || (isOfUse(name) && !isClutter(name)),
+    ),
+    [folder] = files.find(({ isBundled }) => isBundled)?.name.split('/') ?? [''];
+  if (kept.length === 0)
+    throw new ModelError(folder, 'it holds no OBJ, STL, PLY, glTF or patch file');
+  for (const file of kept) checkFileSize(file.name, sizeOf(file));
+  checkFileSize(
+    folder,
+    kept.reduce((sum, file) => sum + (file.isBundled ? sizeOf(file) : 0), 0),
+  );
+  return kept;
 }

@@ -1,7 +1,6 @@
 import { ModelError } from '../formats/model-error.js';
-import type { Model } from '../formats/model.js';
 import { type Job, startWorker } from '../workers/start-worker.js';
-import type { Origin } from '../scene/open-model.js';
+import type { Origin, ShownModel } from '../scene/open-model.js';
 import type { FromReader, ToReader } from './messages.js';
 
 const READER: Job<ToReader, FromReader> = {
@@ -21,9 +20,9 @@ export function readInWorker(
   creaseAngle: number,
   signal: AbortSignal,
   onProgress: (share: number) => void,
-): Promise<Model> {
+): Promise<ShownModel> {
   const lifetime = new AbortController();
-  return new Promise<Model>((resolve, reject) => {
+  return new Promise<ShownModel>((resolve, reject) => {
     signal.addEventListener('abort', () => reject(signal.reason));
     const run = async (): Promise<void> => {
       const { port } = await startWorker(READER, lifetime.signal, (message) =>

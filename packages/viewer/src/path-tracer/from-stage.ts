@@ -1,7 +1,8 @@
 // The viewer's own scene, camera, lights and materials, as the path tracer takes them.
 
-import { type Core, type Material, vec3 } from '@eyespace/core-as';
+import { type Core, vec3 } from '@eyespace/core-as';
 import { inFull } from '../common/material.js';
+import { hasHoles, type Texture, UV_FLOATS } from '../common/texture.js';
 import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
 import { reverseWinding } from '../common/winding.js';
 import { head, type Part } from '../scene/part.js';
@@ -19,28 +20,43 @@ export function geometryOf(
 ): Geometry {
   const vertexCount = parts.reduce((sum, part) => sum + part.vertexCount, 0),
     indexCount = parts.reduce((sum, part) => sum + part.indexCount, 0);
-  const geometry = {
+  const geometry: Geometry = {
     positions: new Float32Array(3 * vertexCount),
     normals: new Float32Array(3 * vertexCount),
     colors: new Float32Array(parts.some(({ colors }) => colors) ? 3 * vertexCount : 0),
     indices: new Uint32Array(indexCount),
     parts: new Uint32Array(indexCount / 3),
+    alphas: parts.some(({ alphas }) => alphas) ? new Float32Array(vertexCount).fill(1) : undefined,
+    uvs: parts.some(({ maps }) => maps) ? new Float32Array(UV_FLOATS * vertexCount) : undefined,
+    maps: parts.map(
+      ({ maps }) =>
+        maps && { base: bare(maps.base), glow: bare(maps.glow), alpha: bare(maps.alpha) },
+    ),
   };
   let vertex = 0,
     corner = 0;
-  parts.forEach(({ mesh, colors, ...used }, number) => {
+  parts.forEach(({ mesh, colors, alphas, maps, ...used }, number) => {
     const length = 3 * used.vertexCount,
       place = (array: Float32Array): Float32Array =>
         array.subarray(3 * vertex, 3 * vertex + length);
     core.transformPoints(model, head(mesh.positions, length), place(geometry.positions));
     core.transformNormals(model, head(mesh.normals, length), place(geometry.normals));
     if (colors) place(geometry.colors).set(head(colors, length));
+    if (alphas) geometry.alphas?.set(alphas, vertex);
+    if (maps) geometry.uvs?.set(maps.uvs, UV_FLOATS * vertex);
     geometry.parts.fill(number, corner / 3, (corner + used.indexCount) / 3);
     for (let i = 0; i < used.indexCount; i++) geometry.indices[corner++] = vertex + mesh.indices[i];
     vertex += used.vertexCount;
   });
   if (isMirrored) reverseWinding(geometry.indices);
   return geometry;
+}
+
+/** Without its bitmap and its file, which a worker has no use for. */
+function bare(texture: Texture | undefined): Texture | undefined {
+  if (!texture) return undefined;
+  const { texels, wrapS, wrapT, filter, transparent } = texture;
+  return { texels, wrapS, wrapT, filter, transparent };
 }
 
 export function settingOf(
@@ -52,14 +68,7 @@ export function settingOf(
     toWorld = inverse(transforms.view);
   const scale = Math.min(1 / screen.pixelRatio, 1, Math.sqrt(MAX_PIXELS / (width * height)));
   return {
-    surfaces: parts.map((part) => [
-      surfaceOf(look, materialOf(look, part.material, 'front'), part.colors !== undefined),
-      surfaceOf(
-        look,
-        materialOf(look, part.material, 'back'),
-        part.colors !== undefined && !look.hasOwnBack,
-      ),
-    ]),
+    surfaces: parts.map((part) => [surfaceOf(look, part, 'front'), surfaceOf(look, part, 'back')]),
     lamps: look.lights.map(
       ({ type, position, direction, attenuation, cutoff, exponent, diffuse, specular }) => ({
         type,
@@ -83,15 +92,24 @@ export function settingOf(
 }
 
 /** A term that is switched off reflects nothing, of any light. */
-function surfaceOf({ setUp }: Look, material: Material, isTinted: boolean): Surface {
-  const { diffuse, specular, emissive, shininess, opacity } = inFull(material);
+function surfaceOf(look: Look, part: Part, side: 'front' | 'back'): Surface {
+  const { diffuse, specular, emissive, shininess, opacity } = inFull(
+    materialOf(look, part.material, side),
+  );
+  const { setUp, hasOwnBack } = look,
+    { colors, alphas, maps, alphaCutoff, unlit, doubleSided } = part;
+  const isMatte = setUp.diffuse || unlit === true,
+    isAbsent = side === 'back' && doubleSided === false && !hasOwnBack;
   return {
-    diffuse: setUp.diffuse ? diffuse : [0, 0, 0],
+    diffuse: isMatte ? diffuse : [0, 0, 0],
     specular: setUp.specular ? specular : [0, 0, 0],
     emissive,
     // The angle from n to h is about half of that from r to v.
     shininess: setUp.model === 'blinn' ? shininess / 4 : shininess,
-    opacity,
-    isTinted: isTinted && setUp.diffuse,
+    opacity: isAbsent ? 0 : opacity,
+    isTinted: colors !== undefined && isMatte && !(side === 'back' && hasOwnBack),
+    hasHoles: alphas !== undefined || (maps !== undefined && hasHoles(maps)),
+    alphaCutoff: isAbsent ? undefined : alphaCutoff,
+    isUnlit: unlit,
   };
 }

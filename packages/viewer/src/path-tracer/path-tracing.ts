@@ -59,7 +59,7 @@ export class PathTracing implements Employer {
 
   /** In every frame, once the stage is up to date. */
   update(): void {
-    const { looks, pipeline, transforms, screen, sight, state, time } = this.stage;
+    const { looks, pipeline, transforms, screen, sight, state, time, clip, clipTime } = this.stage;
     const left = looks[0].setUp.shading === 'path-traced' && looks[0],
       right = looks.at(1)?.setUp.shading === 'path-traced' && looks[1];
     if (!left && !right) return this.isOn ? this.stop() : undefined;
@@ -70,9 +70,11 @@ export class PathTracing implements Employer {
     const isReshaped = this.geometryInputs.changed(
       pipeline.parts,
       state.scene,
-      shape !== 'cube' && state[shape],
+      shape !== 'cube' && shape !== 'arm' && state[shape],
       state.transform,
       moment,
+      clip,
+      clip && clipTime,
     );
     const isRelit = this.settingInputs.changed(
       left,

@@ -6,6 +6,7 @@
 import type { Hits } from '@eyespace/core-as';
 import { Emitters } from './emitters.js';
 import { LampLight } from './lamp-light.js';
+import { Paint } from './paint.js';
 import type { Random } from './random.js';
 import type { RayBatch } from './ray-batch.js';
 import { Reflectance } from './reflectance.js';
@@ -31,6 +32,7 @@ export class Scatterer {
   private readonly densities: Float64Array;
   private readonly struck: Triangle;
   private readonly emitter: Triangle;
+  private readonly paint: Paint;
   private readonly reflectance: Reflectance = new Reflectance();
   // The path in hand: its weight, its ray, the triangle's normal on its side, and where new rays start.
   private readonly weight: Vector = new Vector();
@@ -40,6 +42,7 @@ export class Scatterer {
   private readonly lifted: Vector = new Vector();
   private readonly l: Vector = new Vector();
   private readonly light: Vector = new Vector();
+  private readonly emitted: Vector = new Vector();
 
   constructor(
     private readonly geometry: Geometry,
@@ -58,6 +61,7 @@ export class Scatterer {
     this.densities = new Float64Array(capacity);
     this.struck = new Triangle(geometry);
     this.emitter = new Triangle(geometry);
+    this.paint = new Paint(geometry);
   }
 
   scatter(
@@ -95,10 +99,17 @@ export class Scatterer {
                 this.emitters.densities[part] * hits.distances[i] ** 2,
               );
         l.load(radiance, path)
-          .addScaled(light.copy(side.emissive).multiply(weight), share || 0)
+          .addScaled(
+            this.paint.tint(struck, 'glow', light.copy(side.emissive)).multiply(weight),
+            share || 0,
+          )
           .store(radiance, path);
       }
-      if (depth > bounces) continue;
+      if (side.isUnlit)
+        l.load(radiance, path)
+          .addScaled(this.diffuseOf(side, light).multiply(weight), 1)
+          .store(radiance, path);
+      if (depth > bounces || side.isUnlit) continue;
       this.settle(side, cosine > 0 ? -1 : 1);
       this.sampleLamps(path, depth, shadows);
       if (!this.emitters.isEmpty) this.sampleEmitter(path, shadows);
@@ -115,10 +126,19 @@ export class Scatterer {
       .addScaled(facing.copy(struck.normal).scale(sign), struck.clearance);
     if (!(struck.blend(this.geometry.normals, n).normalize() > 0)) n.copy(facing);
     if (n.dot(facing) < 0) n.scale(-1);
-    if (side.isTinted) struck.blend(this.geometry.colors, kd);
-    else kd.copy(side.diffuse);
+    this.diffuseOf(side, kd);
     ks.copy(side.specular);
     reflectance.face(this.incoming, side.shininess);
+  }
+
+  /** At the point that was struck. */
+  private diffuseOf({ isTinted, diffuse }: Side, into: Vector): Vector {
+    const { struck } = this;
+    return this.paint.tint(
+      struck,
+      'base',
+      isTinted ? struck.blend(this.geometry.colors, into) : into.copy(diffuse),
+    );
   }
 
   /** Every lamp where the camera looks, so that direct light has no noise; deeper in, one stands for all. */
@@ -146,7 +166,9 @@ export class Scatterer {
       .normalize();
     const cosine = emitter.normal.dot(l),
       part = this.geometry.parts[triangle];
-    const { emissive, opacity } = this.sides[2 * part + (cosine > 0 ? 1 : 0)];
+    const side = this.sides[2 * part + (cosine > 0 ? 1 : 0)],
+      emissive = this.paint.tint(emitter, 'glow', this.emitted.copy(side.emissive)),
+      opacity = this.paint.opacity(emitter, side);
     const density = (this.emitters.densities[part] * distance * distance) / Math.abs(cosine);
     const otherDensity = this.reflectance.evaluate(l, emissive, emissive, light);
     light.multiply(this.weight).scale((opacity * shareOf(density, otherDensity)) / density);

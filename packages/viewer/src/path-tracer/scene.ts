@@ -1,5 +1,7 @@
 // What the path tracer is given: plain data in world space, fit to be posted to a worker.
 
+import type { Maps } from '../common/texture.js';
+
 export type Rgb = readonly number[];
 
 export interface Geometry {
@@ -11,6 +13,12 @@ export interface Geometry {
   indices: Uint32Array;
   /** Each triangle's place in {@link Setting.surfaces}. */
   parts: Uint32Array;
+  /** For each vertex, if any part has them. */
+  alphas?: Float32Array;
+  /** As a part's, for each vertex, if any part has textures. */
+  uvs?: Float32Array;
+  /** For each part. */
+  maps?: readonly (Omit<Maps, 'uvs'> | undefined)[];
 }
 
 /** One side of a part. */
@@ -25,6 +33,12 @@ export interface Surface {
   opacity: number;
   /** Whether the vertices' colours take the place of `diffuse`. */
   isTinted: boolean;
+  /** Whether the opacity varies over it, by its vertices or its textures. */
+  hasHoles?: boolean;
+  /** With one, a ray stops exactly where the opacity is not below it. */
+  alphaCutoff?: number;
+  /** Whether it shows its diffuse colour as it is, and reflects nothing. */
+  isUnlit?: boolean;
 }
 
 /** A light of Phong's model. See `LampLight` for what its intensity means. */

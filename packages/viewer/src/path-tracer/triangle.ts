@@ -11,6 +11,8 @@ export class Triangle {
   readonly point: Vector = new Vector();
   area: number = 0.5;
   clearance: number = 0.5;
+  /** The number of the part that it belongs to. */
+  part: number = 0;
   private first: number = 0;
   private readonly weights: Float64Array = new Float64Array(3);
   private readonly a: Vector = new Vector();
@@ -23,6 +25,7 @@ export class Triangle {
     const { a, b, normal, weights } = this,
       { positions, indices } = this.geometry,
       first = (this.first = 3 * triangle);
+    this.part = this.geometry.parts[triangle];
     weights[0] = 1 - v - w;
     weights[1] = v;
     weights[2] = w;
@@ -41,6 +44,14 @@ export class Triangle {
     for (let k = 0; k < 3; k++)
       into.addScaled(this.a.load(array, this.geometry.indices[this.first + k]), this.weights[k]);
     return into;
+  }
+
+  /** The same for one number, at `offset` among the `stride` that each vertex has. */
+  blendOne(array: Float32Array, stride: number, offset: number): number {
+    let sum = 0;
+    for (let k = 0; k < 3; k++)
+      sum += this.weights[k] * array[stride * this.geometry.indices[this.first + k] + offset];
+    return sum;
   }
 
   /**

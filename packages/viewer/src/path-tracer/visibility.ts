@@ -1,4 +1,5 @@
 import type { Bvh, Core, Hits, RaySide } from '@eyespace/core-as';
+import { Paint } from './paint.js';
 import type { Random } from './random.js';
 import { allocHits, firstHits, type RayBatch } from './ray-batch.js';
 import type { Geometry, Setting } from './scene.js';
@@ -14,7 +15,7 @@ export class Visibility {
   rayCount: number = 0;
   private bvh: Bvh | undefined;
   private triangle: Triangle | undefined;
-  private parts: Uint32Array = new Uint32Array(0);
+  private paint: Paint | undefined;
   private readonly hits: Hits;
   private readonly laterHits: Hits;
   private readonly flags: Uint8Array;
@@ -34,11 +35,11 @@ export class Visibility {
     this.core.free(this.bvh);
     this.bvh = this.core.buildBvh(geometry.positions, geometry.indices);
     this.triangle = new Triangle(geometry);
-    this.parts = geometry.parts;
+    this.paint = new Paint(geometry);
   }
 
-  /** Valid until the next call. */
-  nearest(batch: RayBatch, { surfaces }: Setting, side: RaySide): Hits {
+  /** Valid until the next call. A shadow ray runs against its light, so it is the light's side of a surface that counts. */
+  nearest(batch: RayBatch, { surfaces }: Setting, side: RaySide, isShadow: boolean = false): Hits {
     const { core, triangle } = this,
       bvh = this.bvh as Bvh,
       rays = batch.rays(side),
@@ -47,14 +48,18 @@ export class Visibility {
     for (let layer = 0; triangle && layer < MOST_LAYERS && hasTranslucency(surfaces); layer++) {
       let passing = 0;
       for (let i = 0; i < batch.count; i++) {
-        const struck = hits.triangles[i],
-          isOpen = struck >= 0 && batch.near[i] < Infinity;
-        const isBack =
-          isOpen &&
-          triangle.moveTo(struck, 0, 0).normal.dot(this.direction.load(batch.directions, i)) > 0;
-        const passes =
-          isOpen &&
-          this.random.next(batch.paths[i]) >= surfaces[this.parts[struck]][isBack ? 1 : 0].opacity;
+        let passes = hits.triangles[i] >= 0 && batch.near[i] < Infinity;
+        if (passes) {
+          triangle.moveTo(
+            hits.triangles[i],
+            hits.barycentrics[2 * i],
+            hits.barycentrics[2 * i + 1],
+          );
+          const isBack = triangle.normal.dot(this.direction.load(batch.directions, i)) > 0,
+            surface = surfaces[triangle.part][isBack === isShadow ? 0 : 1];
+          passes =
+            this.random.next(batch.paths[i]) >= (this.paint as Paint).opacity(triangle, surface);
+        }
         // A ray that starts at infinity costs nothing.
         batch.near[i] = passes ? hits.distances[i] * (1 + 1e-6) + triangle.clearance : Infinity;
         if (passes) passing++;
@@ -76,7 +81,7 @@ export class Visibility {
   blocked(batch: RayBatch, setting: Setting): Uint8Array {
     const flags = this.flags.subarray(0, batch.count);
     if (hasTranslucency(setting.surfaces)) {
-      this.nearest(batch, setting, 'both').triangles.forEach(
+      this.nearest(batch, setting, 'both', true).triangles.forEach(
         (struck, i) => (flags[i] = struck < 0 ? 0 : 1),
       );
       return flags;
@@ -87,5 +92,5 @@ export class Visibility {
 }
 
 function hasTranslucency(surfaces: Setting['surfaces']): boolean {
-  return surfaces.some((sides) => sides.some(({ opacity }) => opacity < 1));
+  return surfaces.some((sides) => sides.some(({ opacity, hasHoles }) => opacity < 1 || hasHoles));
 }

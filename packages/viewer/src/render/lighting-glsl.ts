@@ -29,13 +29,16 @@ float power(float cosine, float exponent) {
   return exponent == 0.0 ? 1.0 : cosine > 0.0 ? pow(min(cosine, 1.0), exponent) : 0.0;
 }
 
+// A texture multiplies the matte terms, ambient and diffuse, and the highlight is added after.
+struct Lit { vec3 matte, highlight; };
+
 // With bands above 0, each term is rounded to that many steps: toon shading.
-vec4 light(vec3 p, vec3 normal, vec3 tint, int side, float bands) {
+Lit light(vec3 p, vec3 normal, vec3 tint, int side, float bands) {
   vec3 n = unit(normal), v = isLocalViewer ? unit(-p) : vec3(0, 0, 1);
   bool isTinted = materialAmbient[side].w > 0.0;
   vec3 ka = isTinted ? tint : materialAmbient[side].rgb;
   vec3 kd = isTinted ? tint : materialDiffuse[side].rgb;
-  vec3 color = materialEmissive[side].rgb + ka * ambientLight;
+  Lit lit = Lit(ka * ambientLight, vec3(0));
 
   for (int i = 0; i < lightCount; i++) {
     float type = lightPosition[i].w;
@@ -55,8 +58,9 @@ vec4 light(vec3 p, vec3 normal, vec3 tint, int side, float bands) {
       nl = round(nl * bands) / bands;
       s = step(0.5, s);
     }
-    color += f * (kd * lightDiffuse[i] * nl + materialSpecular[side].rgb * lightSpecular[i] * s);
+    lit.matte += f * kd * lightDiffuse[i] * nl;
+    lit.highlight += f * materialSpecular[side].rgb * lightSpecular[i] * s;
   }
-  return vec4(color, materialDiffuse[side].w);
+  return lit;
 }
 `;

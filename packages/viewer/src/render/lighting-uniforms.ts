@@ -1,5 +1,5 @@
 import { type FullMaterial, inFull } from '../common/material.js';
-import { allAmbient, type Look, materialOf } from '../scene/lighting.js';
+import { allAmbient, type Look, lookOn, materialOf } from '../scene/lighting.js';
 import type { Part } from '../scene/part.js';
 import { MAX_LIGHTS } from '../state/schema.js';
 
@@ -10,10 +10,13 @@ const LIGHT_TYPES: readonly string[] = ['directional', 'point', 'spot'];
 /** A look is replaced whenever it changes, so its uniforms are worked out once. */
 const cache: WeakMap<Look, WeakMap<Part, Uniforms>> = new WeakMap();
 
-/** The uniforms of `LIGHTING_GLSL`, from the same data that the core is given. */
+/** The uniforms of a part's look, from the same data that the core is given. */
 export function lightingUniforms(look: Look, part: Part): Uniforms {
   const byPart = cache.get(look) ?? new WeakMap<Part, Uniforms>();
-  const uniforms = byPart.get(part) ?? { ...lightUniforms(look), ...materialUniforms(look, part) };
+  const uniforms = byPart.get(part) ?? {
+    ...lightUniforms(lookOn(look, part)),
+    ...materialUniforms(look, part),
+  };
   cache.set(look, byPart.set(part, uniforms));
   return uniforms;
 }
@@ -64,5 +67,8 @@ function materialUniforms(look: Look, part: Part): Uniforms {
     materialDiffuse: pack(({ diffuse, opacity }) => [...diffuse, opacity]),
     materialSpecular: pack(({ specular, shininess }) => [...specular, shininess]),
     materialEmissive: pack(({ emissive }) => [...emissive, 0]),
+    alphaCutoff: part.alphaCutoff ?? 0,
+    isBaseTransparent: part.maps?.base?.transparent ?? false,
+    alphaChannel: part.maps?.alpha?.texels.isOpaque ? [0, 1, 0, 0] : [0, 0, 0, 1],
   };
 }

@@ -5,17 +5,20 @@ import { Buffers } from './buffers.js';
 import { FilmPass } from './film-pass.js';
 import { SketchPass } from './sketch-pass.js';
 import { SurfacePass } from './surface-pass.js';
+import { Textures } from './textures.js';
 
 /** Draws a stage. It holds nothing that cannot be made again, so a restored context just gets a new one. */
 export class Renderer {
   private readonly buffers: Buffers;
+  private readonly textures: Textures;
   private readonly surfaces: SurfacePass;
   private readonly films: FilmPass;
   private readonly sketches: SketchPass;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.buffers = new Buffers(gl);
-    this.surfaces = new SurfacePass(gl, this.buffers);
+    this.textures = new Textures(gl);
+    this.surfaces = new SurfacePass(gl, this.buffers, this.textures);
     this.films = new FilmPass(gl);
     this.sketches = new SketchPass(gl, this.buffers);
     for (const capability of [gl.DEPTH_TEST, gl.SCISSOR_TEST, gl.BLEND]) gl.enable(capability);
@@ -53,6 +56,7 @@ export class Renderer {
       this.sketches.draw(stage.sketches[i], view, pixelRatio);
     }
     this.buffers.sweep();
+    this.textures.sweep();
   }
 
   private drawSide(stage: Stage, view: View, side: number, film: Film | undefined): void {

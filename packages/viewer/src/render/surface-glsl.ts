@@ -1,3 +1,4 @@
+import type { Part } from '../scene/part.js';
 import type { Shading } from '../state/state.js';
 import { LIGHTING_GLSL } from './lighting-glsl.js';
 
@@ -9,18 +10,71 @@ export const enum Attribute {
   Position = 0,
   Normal = 1,
   Tint = 2,
-  FrontColor = 3,
-  BackColor = 4,
-  ModelView = 5,
-  NormalMatrix = 9,
+  Alpha = 3,
+  Uvs = 4,
+  FrontColor = 5,
+  BackColor = 6,
+  FrontHighlight = 7,
+  BackHighlight = 8,
+  ModelView = 9,
+  NormalMatrix = 13,
 }
+
+/** The textures of a part, each on the unit after its place here. */
+export const MAP_NAMES = ['base', 'glow', 'alpha'] as const;
+
+/** What a part may need of its shader, each with a bit in {@link featuresOf}. A plain part pays for none of them. */
+const FEATURES: readonly string[] = ['BASE_MAP', 'GLOW_MAP', 'ALPHA_MAP', 'ALPHAS', 'MASK'];
+
+export function featuresOf({ maps, alphas, alphaCutoff }: Part): number {
+  return (
+    (maps?.base ? 1 : 0) |
+    (maps?.glow ? 2 : 0) |
+    (maps?.alpha ? 4 : 0) |
+    (alphas ? 8 : 0) |
+    (alphaCutoff === undefined ? 0 : 16)
+  );
+}
+
+/** `PASSED` is `out` in the vertex shader, and `in` in the fragment shader. */
+const VARYINGS: string = /* glsl */ `
+#if defined(BASE_MAP) || defined(GLOW_MAP) || defined(ALPHA_MAP)
+#define TEXTURED
+#endif
+#if defined(GOURAUD_CPU) || defined(GOURAUD_GPU)
+#define GOURAUD
+#endif
+
+PASSED vec3 p, n, vertexTint;
+#if defined(GOURAUD)
+// The whole colour; or with textures, the matte terms and the highlights apart.
+PASSED vec3 front, back;
+#if defined(TEXTURED)
+PASSED vec3 frontHighlight, backHighlight;
+#endif
+#endif
+#if defined(TEXTURED)
+PASSED vec4 uvs;
+#endif
+#if defined(ALPHAS)
+PASSED float alpha;
+#endif
+#if defined(FLAT)
+// Only here, since a flat varying makes ANGLE on Metal rewrite the indices at each draw.
+flat PASSED vec3 corner;
+#endif
+`;
 
 const VERTEX: string = /* glsl */ `
 layout(location = ${Attribute.Position}) in vec4 position;
 layout(location = ${Attribute.Normal}) in vec3 normal;
 layout(location = ${Attribute.Tint}) in vec3 tint;
-layout(location = ${Attribute.FrontColor}) in vec4 frontColor;
-layout(location = ${Attribute.BackColor}) in vec4 backColor;
+layout(location = ${Attribute.Alpha}) in float ownAlpha;
+layout(location = ${Attribute.Uvs}) in vec4 ownUvs;
+layout(location = ${Attribute.FrontColor}) in vec3 litFront;
+layout(location = ${Attribute.BackColor}) in vec3 litBack;
+layout(location = ${Attribute.FrontHighlight}) in vec3 litFrontHighlight;
+layout(location = ${Attribute.BackHighlight}) in vec3 litBackHighlight;
 // Attributes, so that one shader serves a single model and a field of instances.
 layout(location = ${Attribute.ModelView}) in mat4 modelView;
 layout(location = ${Attribute.NormalMatrix}) in mat3 normalMatrix;
@@ -29,28 +83,46 @@ uniform mat4 eyeToClip;
 uniform bool hasWrongNormals, isTwoSided;
 uniform float hairLength, pointSize, lineBias;
 
-out vec3 p, n, vertexTint;
-out vec4 front, back;
-flat out vec3 corner;
+#if defined(GOURAUD)
+// Clamped before it is interpolated, as in OpenGL.
+Lit lightVertex(int side) {
+#if defined(GOURAUD_GPU)
+  Lit lit = light(p, side == 0 ? n : -n, tint, side, 0.0);
+#if !defined(TEXTURED)
+  lit.matte += materialEmissive[side].rgb + lit.highlight;
+#endif
+#elif defined(TEXTURED)
+  Lit lit = Lit(side == 0 ? litFront : litBack, side == 0 ? litFrontHighlight : litBackHighlight);
+#else
+  Lit lit = Lit(side == 0 ? litFront : litBack, vec3(0));
+#endif
+  return Lit(clamp(lit.matte, 0.0, 1.0), clamp(lit.highlight, 0.0, 1.0));
+}
+#endif
 
 void main() {
   p = (modelView * position).xyz;
   n = unit((hasWrongNormals ? mat3(modelView) : normalMatrix) * normal);
-  corner = p;
   vertexTint = tint;
-#if defined(GOURAUD_CPU)
-  front = frontColor;
-  back = isTwoSided ? backColor : front;
-#elif defined(GOURAUD_GPU)
-  front = light(p, n, tint, 0, 0.0);
-  back = isTwoSided ? light(p, -n, tint, 1, 0.0) : front;
-#else
-  front = back = vec4(0);
+#if defined(GOURAUD)
+  Lit outer = lightVertex(0), inner = outer;
+  if (isTwoSided) inner = lightVertex(1);
+  front = outer.matte;
+  back = inner.matte;
+#if defined(TEXTURED)
+  frontHighlight = outer.highlight;
+  backHighlight = inner.highlight;
 #endif
-  // As OpenGL does, before they are interpolated.
-  front = clamp(front, 0.0, 1.0);
-  back = clamp(back, 0.0, 1.0);
-#if defined(HAIRS)
+#endif
+#if defined(TEXTURED)
+  uvs = ownUvs;
+#endif
+#if defined(ALPHAS)
+  alpha = ownAlpha;
+#endif
+#if defined(FLAT)
+  corner = p;
+#elif defined(HAIRS)
   p += float(gl_VertexID & 1) * hairLength * n;
 #endif
   gl_Position = eyeToClip * vec4(p, 1);
@@ -62,31 +134,55 @@ void main() {
 
 const FRAGMENT: string = /* glsl */ `
 uniform mat4 projection;
-uniform bool isTwoSided, isOutside;
+uniform bool isTwoSided, isOutside, isBaseTransparent;
 uniform vec3 background;
-uniform vec4 hairColor;
-uniform float lineOpacity;
+uniform vec4 hairColor, alphaChannel;
+uniform float lineOpacity, alphaCutoff;
 uniform vec2 depthSpan;
+uniform sampler2D baseMap, glowMap, alphaMap;
 
-in vec3 p, n, vertexTint;
-in vec4 front, back;
-flat in vec3 corner;
 out vec4 pixel;
+
+// What multiplies the matte terms, and the opacity.
+vec4 paint(int side) {
+  vec4 color = vec4(1, 1, 1, materialDiffuse[side].w);
+#if defined(BASE_MAP)
+  vec4 texel = texture(baseMap, uvs.xy);
+  color *= vec4(texel.rgb, isBaseTransparent ? texel.a : 1.0);
+#endif
+#if defined(ALPHA_MAP)
+  color.a *= dot(texture(alphaMap, uvs.xy), alphaChannel);
+#endif
+#if defined(ALPHAS)
+  color.a *= alpha;
+#endif
+  return color;
+}
+
+vec4 finish(Lit lit, vec4 color, int side) {
+  vec3 emitted = materialEmissive[side].rgb;
+#if defined(GLOW_MAP)
+  emitted *= texture(glowMap, uvs.zw).rgb;
+#endif
+  return vec4(emitted + color.rgb * lit.matte + lit.highlight, color.a);
+}
 
 void main() {
   int side = isTwoSided && !gl_FrontFacing ? 1 : 0;
   vec3 facing = side == 1 ? -n : n;
-  vec4 clip = projection * vec4(p, 1);
-#if defined(GOURAUD_CPU) || defined(GOURAUD_GPU)
-  pixel = gl_FrontFacing ? front : back;
+  vec4 clip = projection * vec4(p, 1), color = paint(side);
+#if defined(GOURAUD) && defined(TEXTURED)
+  pixel = finish(Lit(side == 0 ? front : back, side == 0 ? frontHighlight : backHighlight), color, side);
+#elif defined(GOURAUD)
+  pixel = vec4(side == 0 ? front : back, color.a);
 #elif defined(FLAT)
   // The triangle's own normal, on the side that is seen, and one corner for all of its pixels.
   vec3 seen = cross(unit(dFdx(p)), unit(dFdy(p)));
-  pixel = light(corner, gl_FrontFacing || isTwoSided ? seen : -seen, vertexTint, side, 0.0);
+  pixel = finish(light(corner, gl_FrontFacing || isTwoSided ? seen : -seen, vertexTint, side, 0.0), color, side);
 #elif defined(PHONG)
-  pixel = light(p, facing, vertexTint, side, 0.0);
+  pixel = finish(light(p, facing, vertexTint, side, 0.0), color, side);
 #elif defined(TOON)
-  pixel = light(p, facing, vertexTint, side, 3.0);
+  pixel = finish(light(p, facing, vertexTint, side, 3.0), color, side);
   pixel.rgb *= 0.15 + 0.85 * smoothstep(0.2, 0.25, abs(dot(unit(n), unit(-p))));
 #elif defined(NORMALS)
   pixel = vec4(0.5 + 0.5 * unit(facing), 1);
@@ -99,13 +195,25 @@ void main() {
   // Dark on a light material, and light on a dark one.
   pixel = vec4(vec3(dot(materialDiffuse[side].rgb, vec3(0.3, 0.6, 0.1)) > 0.45 ? 0.05 : 0.95), lineOpacity);
 #endif
+#if defined(MASK)
+  if (color.a < alphaCutoff) discard;
+  pixel.a = 1.0;
+#endif
   pixel = clamp(pixel, 0.0, 1.0);
   if (isOutside && any(greaterThan(abs(clip.xyz), vec3(clip.w)))) {
     pixel.rgb = mix(background, vec3(dot(pixel.rgb, vec3(0.3, 0.6, 0.1))), 0.3);
   }
 }`;
 
-export function surfaceShaders(mode: SurfaceMode): [vertex: string, fragment: string] {
-  const head = `#version 300 es\n#define ${mode.toUpperCase().replace('-', '_')}\nprecision highp float;\nprecision highp int;\n${LIGHTING_GLSL}`;
-  return [head + VERTEX, head + FRAGMENT];
+export function surfaceShaders(
+  mode: SurfaceMode,
+  features: number,
+): [vertex: string, fragment: string] {
+  const names = [
+    mode.toUpperCase().replace('-', '_'),
+    ...FEATURES.filter((_, bit) => features & (1 << bit)),
+  ];
+  const head = (passed: string): string =>
+    `#version 300 es\n${names.map((name) => `#define ${name}\n`).join('')}#define PASSED ${passed}\nprecision highp float;\nprecision highp int;\n${LIGHTING_GLSL}${VARYINGS}`;
+  return [head('out') + VERTEX, head('in') + FRAGMENT];
 }

@@ -1,8 +1,9 @@
 import { vec3 } from '@eyespace/core-as';
 import { type ProgramInfo, setUniforms } from 'twgl.js';
+import { UV_FLOATS } from '../common/texture.js';
 import type { Run } from '../scene/draw-runs.js';
 import type { Look } from '../scene/lighting.js';
-import { isCloud, type Part } from '../scene/part.js';
+import { isCloud, isCulled, type Part } from '../scene/part.js';
 import type { Stage } from '../scene/stage.js';
 import { isTranslucent } from '../scene/translucency.js';
 import type { View } from '../scene/views.js';
@@ -10,11 +11,19 @@ import type { Buffers } from './buffers.js';
 import { lightingUniforms, type Uniforms } from './lighting-uniforms.js';
 import { edgesOf, hairsOf } from './overlay-meshes.js';
 import { compile } from './program.js';
-import { Attribute, type SurfaceMode, surfaceShaders } from './surface-glsl.js';
+import {
+  Attribute,
+  featuresOf,
+  MAP_NAMES,
+  type SurfaceMode,
+  surfaceShaders,
+} from './surface-glsl.js';
+import type { Textures } from './textures.js';
 
 /** Draws the scene's meshes, and their wireframes and normals, under one look. */
 export class SurfacePass {
-  private readonly programs: Partial<Record<SurfaceMode, ProgramInfo>> = {};
+  /** By mode, and then by a part's features. */
+  private readonly programs: Partial<Record<SurfaceMode, (ProgramInfo | undefined)[]>> = {};
   private readonly vertexArray: WebGLVertexArrayObject;
   /** A view is replaced whenever anything that its uniforms depend on changes. */
   private readonly viewUniforms: WeakMap<View, Uniforms> = new WeakMap();
@@ -22,6 +31,7 @@ export class SurfacePass {
   constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly buffers: Buffers,
+    private readonly textures: Textures,
   ) {
     this.vertexArray = gl.createVertexArray();
   }
@@ -64,21 +74,21 @@ export class SurfacePass {
     this.beginSurface(stage, view, side, part);
     if (isCloud(part)) return gl.drawArrays(gl.POINTS, 0, vertexCount);
     this.buffers.bind(gl.ELEMENT_ARRAY_BUFFER, mesh.indices, version, indexCount);
-    this.drawOnly(stage.state.backFaces === 'culled' ? 'front' : 'both');
+    this.drawOnly(isCulled(part, stage.state) ? 'front' : 'both');
     gl.drawElementsInstanced(gl.TRIANGLES, indexCount, gl.UNSIGNED_INT, 0, instances?.count ?? 1);
   }
 
   private drawInDepthOrder(stage: Stage, view: View, side: number): void {
     const { gl } = this,
-      order = stage.pipeline.depthOrderOf(view, side),
-      isCulled = stage.state.backFaces === 'culled';
+      order = stage.pipeline.depthOrderOf(view, side);
     if (!order) return;
     for (const { sorted, start, end, faces } of order.runs) {
-      if (isCulled && faces === 'back') continue;
-      const { part, indices } = sorted;
+      const { part, indices } = sorted,
+        isFrontOnly = isCulled(part, stage.state);
+      if (isFrontOnly && faces === 'back') continue;
       this.beginSurface(stage, view, side, part);
       this.buffers.bind(gl.ELEMENT_ARRAY_BUFFER, indices, order.version, part.indexCount);
-      this.drawOnly(isCulled ? 'front' : faces);
+      this.drawOnly(isFrontOnly ? 'front' : faces);
       gl.drawElements(
         gl.TRIANGLES,
         end - start,
@@ -106,19 +116,24 @@ export class SurfacePass {
       view,
       look,
       part,
+      featuresOf(part),
     );
     const colors = stage.pipeline.colorsOf(side, part);
     this.feed(Attribute.Position, 3, mesh.positions, version, vertexCount);
     this.feed(Attribute.Normal, 3, mesh.normals, version, vertexCount);
     this.feed(Attribute.Tint, 3, part.colors, version, vertexCount);
-    this.feed(Attribute.FrontColor, 4, colors?.front, colors?.version ?? 0, vertexCount);
-    this.feed(
-      Attribute.BackColor,
-      4,
-      look.backMaterial && colors?.back,
-      colors?.version ?? 0,
-      vertexCount,
-    );
+    this.feed(Attribute.Alpha, 1, part.alphas, 0, vertexCount);
+    this.feed(Attribute.Uvs, UV_FLOATS, part.maps?.uvs, 0, vertexCount);
+    for (let i = 0; i < MAP_NAMES.length; i++) {
+      const texture = part.maps?.[MAP_NAMES[i]];
+      if (texture) this.textures.bind(i + 1, texture);
+    }
+    if (!colors) return;
+    this.feed(Attribute.FrontColor, 4, colors.front.color, colors.version, vertexCount);
+    this.feed(Attribute.FrontHighlight, 4, colors.front.highlight, colors.version, vertexCount);
+    if (!look.backMaterial) return;
+    this.feed(Attribute.BackColor, 4, colors.back.color, colors.version, vertexCount);
+    this.feed(Attribute.BackHighlight, 4, colors.back.highlight, colors.version, vertexCount);
   }
 
   private drawWireframe(stage: Stage, view: View, look: Look, part: Part): void {
@@ -140,11 +155,18 @@ export class SurfacePass {
   }
 
   /** Sets the program, its uniforms and the matrices, and turns off every other attribute. */
-  private begin(mode: SurfaceMode, stage: Stage, view: View, look: Look, part: Part): void {
+  private begin(
+    mode: SurfaceMode,
+    stage: Stage,
+    view: View,
+    look: Look,
+    part: Part,
+    features: number = 0,
+  ): void {
     const { gl } = this,
       { instances } = part,
       { modelView, normalMatrix } = stage.transforms;
-    const program = (this.programs[mode] ??= compile(gl, surfaceShaders(mode)));
+    const program = ((this.programs[mode] ??= [])[features] ??= this.compile(mode, features));
     if (!program) return;
     const uniforms = this.viewUniforms.get(view) ?? uniformsOf(stage, view);
     this.viewUniforms.set(view, uniforms);
@@ -155,6 +177,17 @@ export class SurfacePass {
       gl.disableVertexAttribArray(location);
     this.feedMatrix(Attribute.ModelView, 4, modelView, instances?.modelViews, instances);
     this.feedMatrix(Attribute.NormalMatrix, 3, normalMatrix, instances?.normalMatrices, instances);
+  }
+
+  private compile(mode: SurfaceMode, features: number): ProgramInfo | undefined {
+    const { gl } = this,
+      info = compile(gl, surfaceShaders(mode, features));
+    if (!info) return undefined;
+    gl.useProgram(info.program);
+    MAP_NAMES.forEach((name, i) =>
+      gl.uniform1i(gl.getUniformLocation(info.program, `${name}Map`), i + 1),
+    );
+    return info;
   }
 
   private feed(

@@ -108,6 +108,11 @@ export class LookCache {
   }
 }
 
+/** An unlit part's colour is its ambient term, under white light and no other. */
+export function lookOn(look: Look, { unlit }: { unlit?: boolean }): Look {
+  return unlit ? { ...look, ambient: [1, 1, 1], lights: [] } : look;
+}
+
 /** The material of one side of a part that may have its own. */
 export function materialOf(
   look: Look,

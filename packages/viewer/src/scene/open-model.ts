@@ -1,8 +1,11 @@
-import { type Bounds, bounds, mat4, vec3 } from '@eyespace/core-as';
+import { type Bounds, mat4, vec3 } from '@eyespace/core-as';
+import { boundsOfAll } from '../common/bounds.js';
 import { plainCore } from '../common/plain-core.js';
+import type { RiggedModel, RiggedPart } from '../formats/animation/rig.js';
 import type { Model, ModelFile } from '../formats/model.js';
 import type { ModelState } from '../state/state.js';
 import { type ControlNet, netOf } from './control-points.js';
+import { weightColors } from './joints.js';
 import { flip, type Part, partOf } from './part.js';
 import { Watch } from './watch.js';
 
@@ -10,21 +13,36 @@ import { Watch } from './watch.js';
 const RADIUS: number = 3;
 const AXES: readonly ModelState['up'][] = ['x', 'y', 'z'];
 
-/** Files, or the absolute URL of one. */
-export type Origin = readonly (File | ModelFile)[] | string;
+export interface ChosenFile {
+  name: string;
+  content: Blob | ModelFile['bytes'];
+  /** Whether it came in a folder. */
+  isBundled: boolean;
+}
 
-/** A model that the user opened, ready to be staged. */
+/** Files, or the absolute URL of one and any files that were added to it. */
+export interface Origin {
+  url?: string;
+  files: readonly ChosenFile[];
+}
+
+/** In sRGB, with its textures decoded. */
+export type ShownPart = Omit<RiggedPart, 'texture' | 'emissiveTexture' | 'alphaTexture'> &
+  Pick<Part, 'maps'>;
+export type ShownModel = Omit<RiggedModel, 'parts'> & { parts: ShownPart[] };
+
+/** A model, ready to be staged. */
 export class OpenModel {
   readonly bounds: Bounds;
   readonly net: ControlNet | undefined;
+  isFlipped: boolean = false;
   private readonly placements: Partial<Record<ModelState['up'], Float64Array>> = {};
   private readonly inputs: Watch = new Watch();
   private parts: Part[] = [];
-  private isFlipped: boolean = false;
 
   constructor(
     readonly name: string,
-    readonly model: Model,
+    readonly model: ShownModel,
     /** What to read again for another crease angle. */
     readonly origin: Origin,
     readonly creaseDegrees: number,
@@ -38,10 +56,7 @@ export class OpenModel {
           segments: patches.length > 48_000 ? 2 : 16,
         }).positions,
       );
-    this.bounds =
-      points.length === 1
-        ? bounds(points[0])
-        : bounds(points.map(bounds).flatMap(({ min, max }) => [...min, ...max]));
+    this.bounds = boundsOfAll(points);
     this.net = patches && netOf(patches);
     for (const { mesh } of parts) if (mesh.indices.length === 0) this.faceOutward(mesh);
   }
@@ -62,15 +77,18 @@ export class OpenModel {
   }
 
   /** The same list for as long as the settings stay the same. */
-  partsFor({ flipNormals, ownMaterials }: ModelState): Part[] {
-    if (!this.inputs.changed(flipNormals, ownMaterials)) return this.parts;
+  partsFor({ flipNormals, ownMaterials, textures }: ModelState, showsWeights: boolean): Part[] {
+    if (!this.inputs.changed(flipNormals, ownMaterials, textures, showsWeights)) return this.parts;
     if (flipNormals !== this.isFlipped) for (const { mesh } of this.model.parts) flip(mesh);
     this.isFlipped = flipNormals;
     const version = (this.parts.at(0)?.version ?? 0) + 1;
-    return (this.parts = this.model.parts.map(({ mesh, colors, material }) => ({
+    return (this.parts = this.model.parts.map(({ mesh, binding, ...look }) => ({
       ...partOf(mesh),
       version,
-      ...(ownMaterials && { colors, material }),
+      binding,
+      ...(showsWeights && binding?.skin
+        ? { colors: weightColors(binding), material: { specular: 0.15, shininess: 40 } }
+        : ownMaterials && (textures ? look : withoutMaps(look))),
     })));
   }
 
@@ -88,4 +106,13 @@ export class OpenModel {
       normals.set(vec3.normalize(n, n), i);
     }
   }
+}
+
+/** Without the texture that it scales, emission would make the whole surface glow. */
+function withoutMaps<T extends Pick<Part, 'maps' | 'material'>>(look: T): T {
+  return {
+    ...look,
+    maps: undefined,
+    ...(look.maps?.glow && { material: { ...look.material, emissive: 0 } }),
+  };
 }

@@ -1,8 +1,15 @@
 import type { Material, Mesh } from '@eyespace/core-as';
+import type { Maps, Texture } from '../common/texture.js';
 import { reverseWinding } from '../common/winding.js';
+import type { Binding } from '../formats/animation/rig.js';
+import type { ModelPart, ModelTexture } from '../formats/model.js';
+import type { ViewerState } from '../state/state.js';
+
+/** Decoded, and with its file, for saving. */
+export type PartTexture = ModelTexture & Texture & { bitmap: ImageBitmap };
 
 /** One draw call's worth of the scene, in object space. */
-export interface Part {
+export interface Part extends Pick<ModelPart, 'alphas' | 'alphaCutoff' | 'doubleSided' | 'unlit'> {
   mesh: Mesh;
   /** How much of the mesh's arrays is in use. With no indices it is a point cloud. */
   vertexCount: number;
@@ -13,6 +20,9 @@ export interface Part {
   colors?: Float32Array;
   /** In place of the state's material. */
   material?: Material;
+  maps?: Maps<PartTexture>;
+  /** If an animation moves it. */
+  binding?: Binding;
   /** Copies to draw, each with its own matrices to eye space. */
   instances?: {
     count: number;
@@ -33,6 +43,11 @@ export function partOf(mesh: Mesh): Part {
 
 export function isCloud({ mesh }: Part): boolean {
   return mesh.indices.length === 0;
+}
+
+/** Whether its back faces are left out. A material for them is a wish to see them, even on a single-sided part. */
+export function isCulled({ doubleSided }: Part, { backFaces }: ViewerState): boolean {
+  return backFaces === 'culled' || (doubleSided === false && backFaces !== 'back-material');
 }
 
 /** The used start of an array, which is the array itself if all of it is. */

@@ -1,5 +1,5 @@
 import { type Core, type Rays, vec3 } from '@eyespace/core-as';
-import { head } from './part.js';
+import { head, isCulled } from './part.js';
 import type { Stage } from './stage.js';
 import type { Viewport } from './views.js';
 
@@ -15,10 +15,11 @@ export function pickVertex(
     vec3.unproject<number[]>([x, y, depth], mvp, viewport, []),
   );
   if (!from || !to) return -1;
-  const side = state.backFaces === 'culled' ? 'front' : 'both';
-  const ray: Rays = { origins: from, directions: vec3.subtract(to, from), far: 1, side };
+  const ray: Rays = { origins: from, directions: vec3.subtract(to, from), far: 1 };
   let picked = -1;
-  pipeline.meshes().forEach(({ mesh, vertexCount, indexCount }, partIndex) => {
+  pipeline.meshes().forEach((part, partIndex) => {
+    const { mesh, vertexCount, indexCount } = part;
+    ray.side = isCulled(part, state) ? 'front' : 'both';
     const positions = head(mesh.positions, 3 * vertexCount);
     const window = core.projectPoints(mvp, positions, viewport),
       indices = nearPixel(window, head(mesh.indices, indexCount), x, y);

@@ -1,5 +1,7 @@
 import { bounds, type Core } from '@eyespace/core-as';
+import { DEFAULT_STATE } from '../state/schema.js';
 import type { ViewerState } from '../state/state.js';
+import { boundsOfAll } from '../common/bounds.js';
 import type { Sight } from './adaptive.js';
 import type { ControlNet } from './control-points.js';
 import type { DepthOrder } from './depth-order.js';
@@ -7,6 +9,7 @@ import { Field } from './field.js';
 import type { Look } from './lighting.js';
 import type { OpenModel } from './open-model.js';
 import { isCloud, type Part } from './part.js';
+import { Posing } from './posing.js';
 import { BOX_EXTENT, boxParts, groundPart } from './props.js';
 import { Shape } from './shapes.js';
 import { Stopwatch } from './stopwatch.js';
@@ -21,7 +24,8 @@ import { Watch } from './watch.js';
 export interface FrameInputs {
   state: ViewerState;
   transforms: Transforms;
-  opened: OpenModel | undefined;
+  /** The scene, if it is a model. */
+  subject: OpenModel | undefined;
   /** The height that the scene stands on. */
   floor: number;
   /** The left side's, and the right side's while there is a divider. */
@@ -32,6 +36,8 @@ export interface FrameInputs {
   sight: Sight;
   /** The field's clock, in seconds. */
   time: number;
+  /** The animation's clock, in seconds. */
+  clipTime: number;
   /** Rises to have all work redone although nothing changed. */
   epoch: number;
 }
@@ -40,6 +46,8 @@ export interface Vertex {
   position: ArrayLike<number>;
   normal: ArrayLike<number>;
   part: Part;
+  /** Within the part. */
+  index: number;
   color?: Float32Array;
 }
 
@@ -53,12 +61,13 @@ export class Pipeline {
   /** A new list whenever a part comes or goes. */
   parts: Part[] = [];
   field: Field | undefined;
+  posing: Posing | undefined;
 
   private readonly shape: Shape;
   /** For each side of the divider. */
   private readonly colors: Map<Part, VertexColors>[] = [new Map(), new Map()];
   private readonly translucencies: Record<'left' | 'right' | 'outside', Translucency>;
-  private opened: OpenModel | undefined;
+  private subject: OpenModel | undefined;
   private box: Part[] | undefined;
   private ground: readonly Part[] = NONE;
   private readonly groundInputs: Watch = new Watch();
@@ -135,7 +144,7 @@ export class Pipeline {
     if (index < 0) return undefined;
     if (this.field) {
       const vertex = this.field.vertex(index);
-      return vertex && { ...vertex, part: this.field.instanced };
+      return vertex && { ...vertex, index, part: this.field.instanced };
     }
     for (const part of this.parts) {
       const at = (array: Float32Array): Float32Array => array.slice(3 * index, 3 * index + 3);
@@ -144,6 +153,7 @@ export class Pipeline {
           position: at(part.mesh.positions),
           normal: at(part.mesh.normals),
           color: part.colors && at(part.colors),
+          index,
           part,
         };
       index -= part.vertexCount;
@@ -161,7 +171,9 @@ export class Pipeline {
 
   /** A sphere around the scene, in object space. */
   extent(): { center: ArrayLike<number>; radius: number } {
-    if (this.opened) return this.opened.bounds;
+    if (this.posing && this.extentInputs.changed(this.posing, this.posing.version))
+      this.sphere = boundsOfAll(this.meshes().map(({ mesh }) => mesh.positions));
+    if (this.subject) return this.posing ? this.sphere : this.subject.bounds;
     if (this.box) return BOX_EXTENT;
     const part = this.field ? undefined : this.shape.part;
     if (this.extentInputs.changed(part, part?.version)) {
@@ -174,26 +186,19 @@ export class Pipeline {
   dispose(): void {
     this.shape.dispose();
     this.field?.dispose();
+    this.posing?.dispose();
     for (const { order } of Object.values(this.translucencies)) order?.dispose();
     this.colors.forEach((colors) => this.dropColors(colors));
   }
 
-  private updateParts({
-    state,
-    transforms,
-    opened,
-    floor,
-    looks,
-    sight,
-    time,
-    epoch,
-  }: FrameInputs): void {
+  private updateParts(inputs: FrameInputs): void {
+    const { state, transforms, subject, floor, looks, sight, time, epoch } = inputs;
     const count = state.scene === 'field' ? state.field.count : undefined;
     if (this.field?.count !== count) {
       this.field?.dispose();
       this.field = count === undefined ? undefined : new Field(this.core, this.stopwatch, count);
     }
-    this.opened = opened;
+    this.subject = subject;
     let built: Part | undefined;
     if (this.field) {
       // Lighting on the CPU needs every vertex, and sorting every triangle.
@@ -201,10 +206,10 @@ export class Pipeline {
         isMerged = looks.some((look) => isOnCpu(look) || isTranslucent(look, instanced));
       built = this.field.update(time, transforms, epoch, isMerged);
     } else {
-      this.shape.update(state, this.opened?.net, sight, epoch);
+      this.shape.update(state, subject?.net, sight, epoch);
       built = this.shape.part;
     }
-    const given = this.opened?.partsFor(state.model);
+    const given = this.subjectParts(inputs);
     const box = (this.box = state.scene === 'box' ? boxParts() : undefined),
       hasGround = state.overlays.ground;
     if (
@@ -213,13 +218,26 @@ export class Pipeline {
         hasGround && state.transform,
         state.scene,
         state.model.up,
-        this.opened,
+        subject,
       )
     )
       this.ground = hasGround ? [groundPart(this.core, floor, transforms)] : NONE;
     if (!this.partInputs.changed(built, given, box, this.ground)) return;
     this.parts = [...(given ?? []), ...(built ? [built] : []), ...(box ?? []), ...this.ground];
     this.colors.forEach((colors) => this.dropColors(colors));
+  }
+
+  private subjectParts({ state, subject, clipTime, epoch }: FrameInputs): Part[] | undefined {
+    const animated = subject?.model.rigs && subject;
+    if (this.posing?.subject !== animated) {
+      this.posing?.dispose();
+      this.posing = animated && new Posing(this.core, this.stopwatch, animated);
+    }
+    const stored = subject?.partsFor(
+      (state.scene === 'model' ? state : DEFAULT_STATE).model,
+      state.overlays.weights,
+    );
+    return (stored && this.posing?.update(stored, state.animation.clip, clipTime, epoch)) ?? stored;
   }
 
   private dropColors(colors: Map<Part, VertexColors>): void {

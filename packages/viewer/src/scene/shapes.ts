@@ -34,6 +34,7 @@ export const PLACEMENTS: Readonly<Record<SceneName, Float32Array>> = {
   sphere: mat4.compose([0, 1.875 + FLOOR_Y, 0], [0, 0, 0, 1], [1.875, 1.875, 1.875]),
   cube: mat4.scaling([-FLOOR_Y, -FLOOR_Y, -FLOOR_Y]),
   field: mat4.identity(),
+  arm: mat4.translation([-2.5, -0.5, 0]),
   model: mat4.identity(),
 };
 
@@ -76,11 +77,12 @@ export class Shape {
     const settings =
       scene === 'curve'
         ? state.curve.points
-        : scene === 'cube' || scene === 'field'
+        : scene === 'cube' || scene === 'field' || scene === 'arm'
           ? undefined
           : state[scene];
     if (!this.inputs.changed(scene, settings, opened, epoch, isAdaptive(state) && sight)) return;
     this.net = this.adapted = undefined;
+    if (scene === 'arm') return this.dispose();
     if (isSurface(scene)) {
       const net = scene === 'model' ? opened : builtInNet(scene);
       if (!net) return this.dispose();

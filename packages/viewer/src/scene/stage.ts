@@ -1,6 +1,8 @@
 import { type Core, vec3 } from '@eyespace/core-as';
+import type { Model } from '../formats/model.js';
 import type { ViewerState } from '../state/state.js';
 import type { Sight } from './adaptive.js';
+import { builtInArm } from './arm.js';
 import { isSurface } from './control-points.js';
 import { LookCache } from './lighting.js';
 import type { OpenModel } from './open-model.js';
@@ -8,6 +10,7 @@ import { DARK, type Palette } from './palette.js';
 import { type FrameInputs, Pipeline } from './pipeline.js';
 import { FLOOR_Y, PLACEMENTS, shapeOf } from './shapes.js';
 import { sketchConstruction, sketchGrid, sketchNet } from './sketch-geometry.js';
+import { sketchJoints } from './sketch-joints.js';
 import { sketchLights } from './sketch-lights.js';
 import { sketchFrustum, sketchJourney } from './sketch-pipeline.js';
 import { Sketch } from './sketch.js';
@@ -40,6 +43,7 @@ export class Stage implements FrameInputs {
   model: OpenModel | undefined;
 
   time: number = 0;
+  clipTime: number = 0;
   epoch: number = 0;
 
   private readonly lookCaches: LookCache[] = [new LookCache(false), new LookCache(true)];
@@ -68,6 +72,29 @@ export class Stage implements FrameInputs {
   /** The model, while it is the scene. */
   get opened(): OpenModel | undefined {
     return this.state.scene === 'model' ? this.model : undefined;
+  }
+
+  get subject(): OpenModel | undefined {
+    return this.state.scene === 'arm' ? builtInArm() : this.opened;
+  }
+
+  /** The chosen animation, if the scene has it. */
+  get clip(): Model['animations'][number] | undefined {
+    return this.subject?.model.animations[this.state.animation.clip];
+  }
+
+  get isPlaying(): boolean {
+    return this.state.animation.playing && this.clip !== undefined;
+  }
+
+  /** Whether one frame follows another with no change to the state. */
+  get isAnimated(): boolean {
+    const { scene, field, inspect } = this.state;
+    return (
+      (scene === 'field' && field.playing) ||
+      this.isPlaying ||
+      (inspect.timing && inspect.continuous)
+    );
   }
 
   /** The height that the scene stands on, before the user's transform. */
@@ -114,8 +141,24 @@ export class Stage implements FrameInputs {
     if (state.inspect.timing && state.inspect.continuous) this.epoch++;
     this.work();
 
-    const isFollowedMoving = state.scene === 'field' && state.inspect.vertex >= 0;
-    if (this.sketchInputs.changed(this.views, isFollowedMoving && this.time)) this.redoSketches();
+    const isFollowed = state.inspect.vertex >= 0,
+      fieldTime = isFollowed && state.scene === 'field' && this.time,
+      poseTime = (isFollowed || state.overlays.joints) && this.clipTime;
+    if (this.sketchInputs.changed(this.views, fieldTime, poseTime)) this.redoSketches();
+  }
+
+  /** Moves on whichever clocks are running. An animation starts again at its end. */
+  advance(seconds: number): void {
+    const { scene, field } = this.state,
+      duration = this.clip?.duration ?? 0;
+    if (scene === 'field' && field.playing) this.time += seconds;
+    if (this.isPlaying && duration > 0) this.clipTime = (this.clipTime + seconds) % duration;
+  }
+
+  /** Sets the clocks to a state's. */
+  seek({ field, animation }: ViewerState): void {
+    this.time = field.time;
+    this.clipTime = animation.time;
   }
 
   /** Does the last frame's CPU work again, only to time it. */
@@ -157,15 +200,12 @@ export class Stage implements FrameInputs {
         sketchNet(sketch, pipeline.net, shape, transforms, palette);
       }
       if (state.scene === 'curve') sketchConstruction(sketch, state, transforms, palette);
+      if (state.overlays.joints && pipeline.posing)
+        sketchJoints(sketch, pipeline.posing.skeleton, state.inspect.joint, transforms, palette);
       if (state.overlays.lights) sketchLights(sketch, state, transforms, palette);
       if (isOutside) sketchFrustum(sketch, state, transforms, palette);
       if (this.journey) sketchJourney(sketch, this.journey, state, transforms, palette);
       return sketch;
     });
   }
-}
-
-/** Whether one frame follows another with no change to the state. */
-export function isAnimated({ scene, field, inspect }: ViewerState): boolean {
-  return (scene === 'field' && field.playing) || (inspect.timing && inspect.continuous);
 }

@@ -1,4 +1,14 @@
-export const STAGES = ['tessellate', 'move', 'cull', 'transform', 'light', 'sort'] as const;
+/** Those of an animation. */
+export const POSE_STAGES = ['sample', 'compose', 'world', 'morph', 'skin'] as const;
+export const STAGES = [
+  'tessellate',
+  'move',
+  'cull',
+  ...POSE_STAGES,
+  'transform',
+  'light',
+  'sort',
+] as const;
 export type Stage = (typeof STAGES)[number];
 
 /** The milliseconds that one core spent in each stage. */

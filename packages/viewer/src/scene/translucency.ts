@@ -1,4 +1,5 @@
 import type { Core } from '@eyespace/core-as';
+import { hasHoles } from '../common/texture.js';
 import { DepthOrder } from './depth-order.js';
 import { type Look, materialOf } from './lighting.js';
 import { isCloud, type Part } from './part.js';
@@ -9,7 +10,10 @@ import { Watch } from './watch.js';
 
 export function isTranslucent(look: Look, part: Part): boolean {
   if (look.setUp.shading === 'normals' || look.setUp.shading === 'depth') return false;
+  if (part.alphaCutoff !== undefined) return false;
   return (
+    part.alphas !== undefined ||
+    (part.maps !== undefined && hasHoles(part.maps)) ||
     (materialOf(look, part.material, 'front').opacity ?? 1) < 1 ||
     (materialOf(look, part.material, 'back').opacity ?? 1) < 1
   );

@@ -1,6 +1,6 @@
-import { type Core, type Lighting, mat3, mat4 } from '@eyespace/core-as';
-import { type Look, materialOf } from './lighting.js';
-import { head, type Part } from './part.js';
+import { type Core, type Lighting, mat3, mat4, type Material } from '@eyespace/core-as';
+import { type Look, lookOn, materialOf } from './lighting.js';
+import { head, isCloud, type Part } from './part.js';
 import type { Stopwatch } from './stopwatch.js';
 import { inverse, type Transforms } from './transforms.js';
 import { Watch } from './watch.js';
@@ -14,14 +14,26 @@ export function wrongNormalsMatrix(modelView: ArrayLike<number>): number[] {
   return inverse(mat4.fromMat3(mat3.multiply(mat3.transpose(m, []), m, []), []));
 }
 
+/** A texture multiplies the matte terms, ambient and diffuse, and the highlight is added after. */
+type Terms = 'all' | 'matte' | 'highlight';
+
+const LEFT_OUT: Readonly<Record<Terms, Material>> = {
+  all: {},
+  matte: { emissive: 0, specular: 0 },
+  highlight: { emissive: 0, ambient: 0, diffuse: 0 },
+};
+
 export function lightingOf(
   look: Look,
-  part: Pick<Part, 'material' | 'colors'>,
+  part: Pick<Part, 'material' | 'colors' | 'unlit'>,
   modelView: ArrayLike<number>,
   side: 'front' | 'back',
+  terms: Terms = 'all',
 ): Lighting {
-  const { ambient, lights, setUp } = look;
-  const colors = side === 'back' && look.hasOwnBack ? undefined : part.colors;
+  const { ambient, lights, setUp } = lookOn(look, part),
+    material = materialOf(look, part.material, side);
+  const colors =
+    terms === 'highlight' || (side === 'back' && look.hasOwnBack) ? undefined : part.colors;
   return {
     modelView,
     model: setUp.model,
@@ -30,14 +42,20 @@ export function lightingOf(
     ambient,
     lights,
     colors,
-    material: materialOf(look, part.material, side),
+    material: terms === 'all' ? material : { ...material, ...LEFT_OUT[terms] },
   };
 }
 
+/** RGBA for each vertex. A textured part has its matte terms in `color`, and its highlight apart. */
+export type SideColors = Partial<Record<'color' | 'highlight', Float32Array>>;
+
+const PLAIN = ['color'] as const;
+const WITH_HIGHLIGHT = ['color', 'highlight'] as const;
+
 /** One part's colours under one look, computed by the core in its heap: Gouraud shading on the CPU. */
 export class VertexColors {
-  readonly front: Float32Array;
-  back: Float32Array | undefined;
+  readonly front: SideColors = {};
+  readonly back: SideColors = {};
   version: number = 0;
   private wrongNormals: Float32Array | undefined;
   private readonly inputs: Watch = new Watch();
@@ -46,15 +64,12 @@ export class VertexColors {
     private readonly core: Core,
     private readonly stopwatch: Stopwatch,
     private readonly part: Part,
-  ) {
-    this.front = core.alloc(Float32Array, (4 * part.mesh.positions.length) / 3);
-  }
+  ) {}
 
   update(look: Look, { modelView }: Transforms, epoch: number): void {
     const { core, part, stopwatch } = this,
       count = part.vertexCount;
     if (!this.inputs.changed(look, part.version, epoch)) return;
-    const positions = head(part.mesh.positions, 3 * count);
     let normals = head(part.mesh.normals, 3 * count);
     if (look.setUp.normalMatrix === 'model-view') {
       this.wrongNormals ??= core.alloc(Float32Array, part.mesh.normals.length);
@@ -64,27 +79,37 @@ export class VertexColors {
         head(this.wrongNormals, 3 * count),
       );
     }
-    if (look.backMaterial) this.back ??= core.alloc(Float32Array, this.front.length);
-
     stopwatch.start();
-    core.lightVertices(
-      positions,
-      normals,
-      lightingOf(look, part, modelView, 'front'),
-      head(this.front, 4 * count),
-    );
-    if (look.backMaterial && this.back)
-      core.lightVertices(
-        positions,
-        normals,
-        lightingOf(look, part, modelView, 'back'),
-        head(this.back, 4 * count),
-      );
+    this.light(look, modelView, normals, 'front');
+    if (look.backMaterial && (part.doubleSided !== false || look.hasOwnBack || isCloud(part)))
+      this.light(look, modelView, normals, 'back');
     stopwatch.stop('light');
     this.version++;
   }
 
   dispose(): void {
-    [this.front, this.back, this.wrongNormals].forEach(this.core.free);
+    [...Object.values(this.front), ...Object.values(this.back), this.wrongNormals].forEach(
+      this.core.free,
+    );
+  }
+
+  private light(
+    look: Look,
+    modelView: Float64Array,
+    normals: Float32Array,
+    side: 'front' | 'back',
+  ): void {
+    const { core, part } = this,
+      { mesh, vertexCount, maps } = part;
+    for (const name of maps ? WITH_HIGHLIGHT : PLAIN) {
+      const out = (this[side][name] ??= core.alloc(Float32Array, (4 * mesh.positions.length) / 3)),
+        terms = name === 'highlight' ? name : maps ? 'matte' : 'all';
+      core.lightVertices(
+        head(mesh.positions, 3 * vertexCount),
+        normals,
+        lightingOf(look, part, modelView, side, terms),
+        head(out, 4 * vertexCount),
+      );
+    }
   }
 }

@@ -63,7 +63,7 @@ export class Actions implements Commands {
     this.store.update(state);
     this.awaitingModel = state.scene === 'model' ? state : undefined;
     // Even if it equals the state's, the link's time is the one to show.
-    this.stage.time = state.field.time;
+    this.stage.seek(state);
     this.layout.showNotice(notice);
   }
 

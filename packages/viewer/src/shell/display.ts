@@ -1,7 +1,7 @@
 import { PathTracing } from '../path-tracer/path-tracing.js';
 import { Renderer } from '../render/renderer.js';
 import { DARK, LIGHT } from '../scene/palette.js';
-import { isAnimated, type Screen, type Stage } from '../scene/stage.js';
+import type { Screen, Stage } from '../scene/stage.js';
 import type { ViewerState } from '../state/state.js';
 import type { Store } from '../state/store.js';
 import type { Layout } from '../ui/layout.js';
@@ -28,7 +28,7 @@ export class Display {
     const { canvas } = layout;
     this.screen = stage.screen;
     this.pathTracing = new PathTracing(stage, this.invalidate);
-    stage.time = store.state.field.time;
+    stage.seek(store.state);
     // Kept between frames, so that the picture can be saved or copied at any time.
     this.gl = canvas.getContext('webgl2', { alpha: false, preserveDrawingBuffer: true });
     if (this.gl) this.renderer = new Renderer(this.gl);
@@ -46,7 +46,7 @@ export class Display {
     const sights = new IntersectionObserver((entries) => {
       this.isOnScreen = entries[entries.length - 1].isIntersecting;
       this.pathTracing.setPaused(!this.isOnScreen);
-      if (this.isOnScreen && isAnimated(store.state)) this.invalidate();
+      if (this.isOnScreen && stage.isAnimated) this.invalidate();
     });
     for (const observer of [sizes, sights]) observer.observe(canvas);
     store.subscribe(this.onChange);
@@ -71,7 +71,7 @@ export class Display {
     if (this.renderer) this.pathTracing.update();
     this.renderer?.draw(this.stage, this.pathTracing.films);
     this.afterFrame();
-    if (isAnimated(this.store.state) && this.isOnScreen && this.renderer) this.invalidate();
+    if (this.stage.isAnimated && this.isOnScreen && this.renderer) this.invalidate();
     else this.lastTick = undefined;
   }
 
@@ -108,19 +108,20 @@ export class Display {
   }
 
   private readonly onTick = (now: number): void => {
-    const { scene, field } = this.store.state;
     // A long gap is a hidden tab, not time that the user saw pass.
-    if (scene === 'field' && field.playing)
-      this.stage.time += Math.min(now - (this.lastTick ?? now), 250) / 1000;
+    this.stage.advance(Math.min(now - (this.lastTick ?? now), 250) / 1000);
     this.lastTick = now;
     this.draw();
   };
 
   private readonly onChange = (before: ViewerState): void => {
-    const { field } = this.store.state;
+    const { field, animation } = this.store.state;
     if (field.time !== before.field.time) this.stage.time = field.time;
     else if (before.field.playing && !field.playing)
       this.store.adjust({ field: { time: this.stage.time } });
+    if (animation.time !== before.animation.time) this.stage.clipTime = animation.time;
+    else if (before.animation.playing && !animation.playing)
+      this.store.adjust({ animation: { time: this.stage.clipTime } });
     this.invalidate();
   };
 

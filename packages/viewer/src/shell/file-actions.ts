@@ -1,8 +1,10 @@
 import type { Actions } from './actions.js';
 import type { Display } from './display.js';
 import { bake } from '../files/bake.js';
+import { droppedFiles } from '../files/dropped.js';
 import { type Openable, Opener } from '../files/opener.js';
 import type { WriteFormat } from '../formats/model.js';
+import { baseName } from '../formats/source.js';
 import type { OpenModel } from '../scene/open-model.js';
 import type { Stage } from '../scene/stage.js';
 import { DEFAULT_STATE } from '../state/schema.js';
@@ -46,23 +48,32 @@ export class FileActions implements FileCommands {
     });
   }
 
+  async openDropped(transfer: DataTransfer): Promise<void> {
+    await this.open(await this.reporting(() => droppedFiles(transfer)));
+  }
+
   save(format: WriteFormat): Promise<void> {
     return this.reporting(async () => {
       const { writeModel } = await import('../formats/write/write-model.js');
       this.display.draw();
       const { state, opened } = this.stage;
-      const name = opened ? `${opened.name.replace(/\.[^.]*$/, '')}-lit` : state.scene;
-      const files = await writeModel(bake(this.stage, format === 'glb'), format, {
+      const name = opened
+        ? `${baseName(opened.name).replace(/\.[^.]*(\.gz)?$/, '')}-lit`
+        : state.scene;
+      const losses: string[] = [];
+      const files = await writeModel(bake(this.stage, format), format, {
         name,
         baked: true,
+        onWarning: (text) => losses.push(text),
       });
+      if (losses.length > 0) this.layout.showNotice(`Saved, but note: ${losses.join('; ')}.`);
       for (const file of files) download(new Blob([file.bytes]), file.name);
     });
   }
 
   private show(opened: OpenModel): void {
     const { store, stage, actions } = this,
-      { transform, camera, model: defaults } = DEFAULT_STATE;
+      { transform, camera, animation, model: defaults } = DEFAULT_STATE;
     const awaited = store.state.scene === 'model' ? actions.awaitingModel : undefined;
     actions.awaitingModel = undefined;
     stage.model = opened;
@@ -78,6 +89,7 @@ export class FileActions implements FileCommands {
         model: { ...defaults, creaseDegrees, up },
         transform,
         camera,
+        animation: awaited?.animation ?? animation,
         inspect: { vertex: -1 },
       });
     }
@@ -94,9 +106,9 @@ export class FileActions implements FileCommands {
     });
   }
 
-  private async reporting(work: () => Promise<void>): Promise<void> {
+  private async reporting<T>(work: () => Promise<T>): Promise<T> {
     try {
-      await work();
+      return await work();
     } catch (error) {
       if (error instanceof Error && error.name !== 'AbortError')
         this.layout.showNotice(error.message);

@@ -11,12 +11,14 @@ import { Store } from '../state/store.js';
 import type { Context, Widget } from '../ui/context.js';
 import { createDivider } from '../ui/divider.js';
 import { listenForGestures } from '../ui/gestures.js';
+import { createJointCard } from '../ui/joint-card.js';
 import { createLabels } from '../ui/labels.js';
 import { createLayout } from '../ui/layout.js';
 import { createMatrices } from '../ui/matrices.js';
 import { createModelBox } from '../ui/model-box.js';
 import { createOpening } from '../ui/opening.js';
 import { createPanel } from '../ui/panel.js';
+import { createPlayer } from '../ui/player.js';
 import { createTiming } from '../ui/timing.js';
 import { createToolbar } from '../ui/toolbar.js';
 import { createVertexCard } from '../ui/vertex-card.js';
@@ -47,8 +49,8 @@ export interface Viewer {
    */
   update(change: PartialState): void;
   /**
-   * Reads a model in a worker, and shows it. Give its .mtl or .bin files with it; for a URL they are
-   * fetched from beside it, and never from another origin.
+   * Reads a model in a worker, and shows it. Give its .mtl, .bin and image files with it, or a .zip; for a
+   * URL they are fetched from beside it, and never from another origin.
    *
    * @throws `ModelError` if it cannot be read: the viewer says why, and the scene stays. An `AbortError`
    *   if the user cancels, or another model is opened first.
@@ -110,7 +112,9 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
       createOpening,
       createDivider,
       createLabels,
+      createPlayer,
       createMatrices,
+      createJointCard,
       createVertexCard,
       createTiming,
       createPathTracingStatus,

@@ -162,6 +162,20 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
       camera: { eye: [2.6, 1.2, 6], target: [2.5, 0.15, 0], fovyDegrees: 20, near: 3.5, far: 8.5 },
     },
   },
+  skinning: {
+    title: 'Joints and their weights',
+    explanation:
+      "Each joint's matrix is its parent's times its own, and each vertex follows its joints in the proportions that its colour shows: choose Twist to see such a blend collapse.",
+    knobs: ['overlays.weights', 'overlays.wireframe'],
+    state: {
+      scene: 'arm',
+      animation: { clip: 0, playing: true },
+      overlays: { joints: true, weights: true },
+      inspect: { joint: 1 },
+      material: CHALK,
+      camera: { eye: [1.2, 2.2, 9.5], target: [0, 0.6, 0] },
+    },
+  },
   spotlights: {
     title: 'Three spotlights',
     explanation:

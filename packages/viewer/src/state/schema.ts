@@ -136,12 +136,13 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     'de-casteljau',
     'control-net',
     'adaptive',
+    'skinning',
     'spotlights',
     'rendering-equation',
     'wasm-ts',
   ),
 
-  scene: choice('teapot', 'patch', 'curve', 'sphere', 'cube', 'field', 'box', 'model'),
+  scene: choice('teapot', 'patch', 'curve', 'sphere', 'cube', 'field', 'box', 'arm', 'model'),
   teapot: record(surface(32, 2)),
   patch: record(surface(24, 2)),
   model: record<ModelState>({
@@ -150,6 +151,7 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     flipNormals: flag(false),
     creaseDegrees: real(30, 0, 180),
     ownMaterials: flag(true),
+    textures: flag(true),
   }),
   curve: record({
     points: list(
@@ -174,6 +176,11 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     playing: flag(true),
     time: real(0, 0, 1e7),
   }),
+  animation: record({
+    clip: integer(-1, -1, 2 ** 31),
+    playing: flag(false),
+    time: real(0, 0, 1e7),
+  }),
   transform: record({
     translation: place([0, 0, 0]),
     rotationDegrees: triple([0, 0, 0], -360, 360),
@@ -186,6 +193,8 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     lights: flag(false),
     grid: flag(true),
     ground: flag(false),
+    joints: flag(false),
+    weights: flag(false),
   }),
 
   setUp: setUp('gouraud-cpu'),
@@ -228,6 +237,7 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     continuous: flag(false),
     vertex: integer(-1, -1, 2 ** 31),
     light: integer(0, 0, MAX_LIGHTS - 1),
+    joint: integer(0, 0, 2 ** 31),
   }),
 });
 

@@ -8,7 +8,7 @@ export type Triple = readonly [number, number, number];
 
 /** `'box'` has the teapot in it, and `'model'` is whatever was last opened. */
 export type SceneName =
-  'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field' | 'box' | 'model';
+  'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field' | 'box' | 'arm' | 'model';
 
 /** Which points are lit, and by what; or a view of something other than light. */
 export type Shading =
@@ -26,6 +26,7 @@ export type PresetName =
   | 'de-casteljau'
   | 'control-net'
   | 'adaptive'
+  | 'skinning'
   | 'spotlights'
   | 'rendering-equation'
   | 'wasm-ts';
@@ -49,6 +50,8 @@ export interface ModelState extends SurfaceState {
   readonly creaseDegrees: number;
   /** Whether the file's materials and colours take the place of the state's material. */
   readonly ownMaterials: boolean;
+  /** Whether its own materials have their textures. */
+  readonly textures: boolean;
 }
 
 /** One side of the divider. */
@@ -133,6 +136,8 @@ export interface ViewerState {
   readonly sphere: { readonly level: number; readonly base: SphereBase };
   /** `time` is in seconds, and is brought up to date when the field is paused. */
   readonly field: { readonly count: number; readonly playing: boolean; readonly time: number };
+  /** Of the arm, or of a model. `clip` is an animation's number, or −1 for the stored pose. `time` is as the field's. */
+  readonly animation: { readonly clip: number; readonly playing: boolean; readonly time: number };
   readonly transform: {
     readonly translation: Triple;
     readonly rotationDegrees: Triple;
@@ -146,6 +151,10 @@ export interface ViewerState {
     readonly grid: boolean;
     /** A plane that takes light and shadows. */
     readonly ground: boolean;
+    /** An animated scene's hierarchy, with a card of one joint's matrices. */
+    readonly joints: boolean;
+    /** Colours a skin by the weights of its joints. */
+    readonly weights: boolean;
   };
 
   readonly setUp: SetUp;
@@ -182,6 +191,8 @@ export interface ViewerState {
     readonly vertex: number;
     /** The light whose vectors are drawn at it. */
     readonly light: number;
+    /** The joint whose matrices are shown. */
+    readonly joint: number;
   };
 }
 

@@ -20,6 +20,8 @@ export interface Commands {
 export interface FileCommands {
   readonly opener: Opener;
   open(what: Openable): Promise<void>;
+  /** To be called during the drop, after which the browser empties it. */
+  openDropped(transfer: DataTransfer): Promise<void>;
   save(format: WriteFormat): Promise<void>;
 }
 

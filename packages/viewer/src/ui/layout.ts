@@ -9,6 +9,8 @@ export interface Layout {
   frame: HTMLElement;
   canvas: HTMLCanvasElement;
   toolbar: HTMLElement;
+  /** The lines of text at the foot of the canvas. */
+  readouts: HTMLElement;
   /** The cards of numbers, under the canvas. */
   dock: HTMLElement;
   sidebar: HTMLElement;
@@ -35,7 +37,8 @@ export function createLayout(parent: Element | ShadowRoot): Layout {
     button('×', () => (notice.hidden = true), { 'aria-label': 'Dismiss' }),
   );
   const fault = element('p', { class: 'fault', role: 'alert', hidden: '' });
-  const frame = element('div', { class: 'frame' }, canvas, fault, notice);
+  const readouts = element('div', { class: 'readouts' });
+  const frame = element('div', { class: 'frame' }, canvas, readouts, fault, notice);
   const toolbar = element('div', { class: 'toolbar' });
   const dock = element('div', { class: 'dock' });
   const sidebar = element('div', { class: 'sidebar' });
@@ -81,6 +84,7 @@ export function createLayout(parent: Element | ShadowRoot): Layout {
     frame,
     canvas,
     toolbar,
+    readouts,
     dock,
     sidebar,
     showNotice: shower(notice, noticeText),

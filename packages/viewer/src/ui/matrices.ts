@@ -2,7 +2,8 @@ import { projectionCall } from '../scene/transforms.js';
 import { Watch } from '../scene/watch.js';
 import { createCard } from './card.js';
 import type { Context, Widget } from './context.js';
-import { element, figure } from './dom.js';
+import { element } from './dom.js';
+import { matrixGrid, valuesGrid } from './matrix-grid.js';
 
 /** Row by row. */
 const FORMULAS: Readonly<Record<string, string>> = {
@@ -17,16 +18,7 @@ const FORMULAS: Readonly<Record<string, string>> = {
 
 const short = (value: number): string => String(Number(value.toPrecision(3))).replace('-', '−');
 
-function grid(cells: string[], kind: string): HTMLElement {
-  return element(
-    'div',
-    { class: `matrix ${kind}` },
-    ...cells.map((cell) => element('span', /^0(\.0+)?$/.test(cell) ? { class: 'zero' } : {}, cell)),
-  );
-}
-
 function block(title: string, definition: string, formula: string, m: Float64Array): HTMLElement {
-  const values = Array.from(m, (_, k) => figure(m[4 * (k % 4) + (k >> 2)], 2));
   return element(
     'div',
     {},
@@ -35,9 +27,9 @@ function block(title: string, definition: string, formula: string, m: Float64Arr
     element(
       'div',
       { class: 'equation' },
-      grid(FORMULAS[formula].split(', '), 'symbols'),
+      matrixGrid(FORMULAS[formula].split(', '), 'symbols'),
       '=',
-      grid(values, 'values'),
+      valuesGrid(m),
     ),
   );
 }

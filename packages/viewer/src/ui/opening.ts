@@ -2,7 +2,7 @@ import type { Context, Widget } from './context.js';
 import { button, element } from './dom.js';
 
 const INVITATION: string =
-  'OBJ and MTL, STL, PLY, glTF and GLB, or Bézier patches. Nothing is uploaded.';
+  'glTF, GLB, OBJ, STL, PLY or Bézier patches, with their textures, or a folder or .zip of them. Nothing is uploaded.';
 
 /** The ways to open files: a button, and dropping them anywhere. While they are read, a bar shows how far. */
 export function createOpening({ store, stage, layout, files, signal }: Context): Widget {
@@ -65,7 +65,7 @@ export function createOpening({ store, stage, layout, files, signal }: Context):
         type === 'dragleave'
           ? layout.root.contains(event.relatedTarget as Node | null)
           : type !== 'drop';
-      if (type === 'drop') open(event.dataTransfer.files);
+      if (type === 'drop') files.openDropped(event.dataTransfer).catch(() => {});
       refresh();
     };
     layout.root.addEventListener(type, onDrag, { signal });

@@ -6,7 +6,7 @@ import { element } from './dom.js';
 /** How far the path tracer is, and how fast it goes. */
 export function createPathTracingStatus({ layout, pathTracing }: Context): Widget {
   const line = element('p', { class: 'path-tracing', hidden: '' });
-  layout.frame.append(line);
+  layout.readouts.append(line);
 
   function describe(): string {
     const { failure, backend, samples, raysPerSecond, workers } = pathTracing;

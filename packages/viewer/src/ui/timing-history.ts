@@ -1,11 +1,16 @@
 import { STAGES } from '../scene/stopwatch.js';
 
 export const FRAMES: number = 120;
-/** In the order of the stages. They show on both themes. */
+/** In the order of the stages. They show on both themes, and stages that share one never run together. */
 export const STAGE_COLORS: readonly string[] = [
   '#e8a33d',
   '#e86a6a',
   '#3fb68b',
+  '#e8a33d',
+  '#e86a6a',
+  '#3fb68b',
+  '#8d93a3',
+  '#e878b4',
   '#4aa8e8',
   '#c678dd',
   '#a3a83c',

@@ -1,4 +1,4 @@
-import { STAGES } from '../scene/stopwatch.js';
+import { POSE_STAGES, STAGES } from '../scene/stopwatch.js';
 import { Watch } from '../scene/watch.js';
 import { createCard, namedRows } from './card.js';
 import type { Context, Widget } from './context.js';
@@ -20,7 +20,7 @@ export function createTiming(context: Context): Widget {
   const timings = new Timings(stage, refreshSoon),
     { histories } = timings;
   const status = element('p', { class: 'status' });
-  layout.frame.append(status);
+  layout.readouts.append(status);
 
   const { box, body } = createCard(context, 'CPU time', () =>
     store.adjust({ inspect: { timing: false } }),
@@ -59,9 +59,11 @@ export function createTiming(context: Context): Widget {
     timer = 0;
     const { core, triangleCount } = stage.pipeline,
       history = histories[core.backend];
-    const costs = STAGES.flatMap((name, i) => {
-      const ms = history.typical(i);
-      return ms === undefined ? [] : `${name} ${milliseconds(ms)}`;
+    const costs = new Map<string, number>();
+    STAGES.forEach((name, i) => {
+      const ms = history.typical(i),
+        label = POSE_STAGES.some((each) => each === name) ? 'pose' : name;
+      if (ms !== undefined) costs.set(label, ms + (costs.get(label) ?? 0));
     });
     const uniform = stage.pipeline.uniformTriangleCount()?.toLocaleString('en');
     status.replaceChildren(
@@ -72,7 +74,10 @@ export function createTiming(context: Context): Widget {
         ` · ${triangleCount.toLocaleString('en')} triangles`,
       ),
       uniform ? ` · a uniform grid needs ${uniform}` : '',
-      ...costs.flatMap((cost) => [' · ', element('span', {}, cost)]),
+      ...[...costs].flatMap(([name, ms]) => [
+        ' · ',
+        element('span', {}, `${name} ${milliseconds(ms)}`),
+      ]),
     );
     if (box.hidden) return;
 

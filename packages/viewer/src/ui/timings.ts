@@ -1,7 +1,7 @@
 // Gathers each core's times. A scene that stands still does its work once, and cold, so that work is
 // repeated until there are runs enough for a steady figure.
 
-import { isAnimated, type Stage } from '../scene/stage.js';
+import type { Stage } from '../scene/stage.js';
 import { Watch } from '../scene/watch.js';
 import { LEAST_RUNS, TimingHistory } from './timing-history.js';
 
@@ -43,7 +43,7 @@ export class Timings {
       this.size = triangleCount;
     // Times for other work would mislead.
     const isNewWork = this.workInputs.changed(
-      pipeline.field ?? state.scene,
+      pipeline.field ?? this.stage.clip ?? state.scene,
       this.size,
       state.inspect.timing,
       looks[0].setUp.shading,
@@ -58,7 +58,8 @@ export class Timings {
     }
     const hasWorked = this.record();
     clearTimeout(this.timer);
-    if (!this.isSteady() && !isAnimated(state)) this.timer = setTimeout(this.rehearse, PAUSE_MS);
+    if (!this.isSteady() && !this.stage.isAnimated)
+      this.timer = setTimeout(this.rehearse, PAUSE_MS);
     return hasWorked;
   }
 

@@ -1,4 +1,5 @@
 import { vec3 } from '@eyespace/core-as';
+import { jointColor } from '../scene/joints.js';
 import type { Space, VertexJourney, VectorName } from '../scene/vertex-journey.js';
 import { Watch } from '../scene/watch.js';
 import { createCard, namedRows } from './card.js';
@@ -68,11 +69,16 @@ export function createVertexCard(context: Context): Widget {
       swatch(color, name),
       ...color.map((value) => figure(value)),
     ]);
+    const joints = journey.joints.map(({ name, node, weight }) => [
+      swatch(jointColor(node), name),
+      figure(weight),
+    ]);
     body.replaceChildren(
       ...[
         coordinatesTable(journey),
         vectorsTable(journey),
         namedRows(['Term', 'R', 'G', 'B'], terms),
+        ...(joints.length > 0 ? [namedRows(['Joint', 'Weight'], joints)] : []),
       ].map((table) => element('div', {}, table)),
     );
   }

@@ -1,6 +1,9 @@
 import { bezier } from '@eyespace/core-as';
+import type { Rig } from '../../formats/animation/rig.js';
+import { builtInArm } from '../../scene/arm.js';
 import { isSurface, SURFACES } from '../../scene/control-points.js';
 import { shapeOf } from '../../scene/shapes.js';
+import type { Stage } from '../../scene/stage.js';
 import { toTriple } from '../../state/camera-moves.js';
 import { MAX_CURVE_POINTS } from '../../state/schema.js';
 import type { SceneName, Triple, ViewerState } from '../../state/state.js';
@@ -19,6 +22,7 @@ const SCENES: Readonly<Record<SceneName, string>> = {
   cube: 'Cube',
   field: 'Field of instances',
   box: 'Teapot in a box',
+  arm: 'Jointed arm',
   model: 'Your model',
 };
 
@@ -27,6 +31,10 @@ const inScene = (name: SceneName, controls: Control[]): Control[] =>
 
 const hasPatches: Condition = ({ scene }, { model }) =>
   scene === 'model' ? model?.net !== undefined : isSurface(shapeOf(scene));
+
+/** By the new state, which the stage has not yet been given. */
+const rigsOf = ({ scene }: ViewerState, { model }: Stage): Rig[] =>
+  (scene === 'arm' ? builtInArm() : scene === 'model' ? model : undefined)?.model.rigs ?? [];
 
 const onSurface = (name: SceneName, controls: Control[]): Control[] =>
   shownWhen(hasPatches, inScene(name, controls));
@@ -69,6 +77,10 @@ export function sceneControls(): Control[] {
       setting('model.ownMaterials', 'Its own colours', {
         when: (_, { model }) =>
           Boolean(model?.model.parts.some(({ colors, material }) => colors ?? material)),
+      }),
+      setting('model.textures', 'Textures', {
+        when: (state, { model }) =>
+          state.model.ownMaterials && Boolean(model?.model.parts.some(({ maps }) => maps)),
       }),
     ]),
     ...inScene('curve', [
@@ -122,6 +134,12 @@ export function modelFolder(): Folder {
       ),
       setting('overlays.controlNet', 'Control net', {
         when: hasPatches,
+      }),
+      setting('overlays.joints', 'Joints', {
+        when: (state, stage) => rigsOf(state, stage).length > 0,
+      }),
+      setting('overlays.weights', 'Joint weights', {
+        when: (state, stage) => rigsOf(state, stage).some(({ skins }) => skins.length > 0),
       }),
       setting('overlays.wireframe', 'Wireframe'),
       setting('overlays.normals', 'Normals'),
