@@ -23,7 +23,7 @@ it.each(SAMPLES.filter((path) => !path.includes('browser')))(
       encoding: 'utf8',
       env: { ...process.env, FORCE_COLOR: '0' },
     });
-    expect(output.trimEnd().split('\n')).toEqual(
+    expect(output.split('\n').slice(0, -1)).toEqual(
       [...read(path).matchAll(/\/\/ → (.*)/g)].map(([, line]) => line),
     );
   },

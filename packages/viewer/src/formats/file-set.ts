@@ -1,3 +1,4 @@
+import { quote } from '../common/words.js';
 import { unpackAll } from './archives/unpack.js';
 import { checkFileSize } from './limits.js';
 import type { ModelFile, ReadOptions } from './model.js';
@@ -33,8 +34,8 @@ function commonEnd(a: readonly string[], b: readonly string[]): number {
 export class FileSet implements Reading {
   readonly warnings: Set<string> = new Set();
   sources: Source[];
-  /** Those that a model has referred to. */
-  readonly referred: Set<Source> = new Set();
+  /** Those that a model has referred to, each with the first path that led to it. */
+  readonly referred: Map<Source, readonly string[]> = new Map();
   private readonly byBaseName: Map<string, Source[]> = new Map();
   /** What `findFile` gave, by the path that it was asked for. */
   private readonly lookups: Map<string, Promise<Source | undefined>> = new Map();
@@ -103,8 +104,17 @@ export class FileSet implements Reading {
     let found: Source | undefined;
     for (const source of this.byBaseName.get(wanted.at(-1) ?? '') ?? [])
       if (source !== from && (!found || likeness(source) > likeness(found))) found = source;
-    if (found) this.referred.add(found);
+    if (found) this.refer(found, wanted, from);
     return found;
+  }
+
+  /** One file that answers for two folders is most likely the wrong one for either. */
+  private refer(file: Source, wanted: readonly string[], from: Source): void {
+    const before = this.referred.get(file) ?? wanted;
+    this.referred.set(file, before);
+    if (commonEnd(before, wanted) >= Math.min(before.length, wanted.length, 2)) return;
+    const [a, b] = [before, wanted].map((steps) => quote(steps.slice(-2).join('/')));
+    from.warn(`${quote(file.name)} stands for both ${a} and ${b}, so one of them may be missing`);
   }
 
   private async lookUp(path: string): Promise<Source | undefined> {

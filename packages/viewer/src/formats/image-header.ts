@@ -8,8 +8,10 @@ export interface ImageHeader {
 
 type Measure = (view: DataView) => ImageHeader['size'];
 
+const IDAT: number = 0x49444154;
+
 const KINDS: readonly [mimeType: string, signature: RegExp, measure?: Measure][] = [
-  ['image/png', /^\x89PNG\r\n/, (view) => [view.getUint32(16), view.getUint32(20)]],
+  ['image/png', /^\x89PNG\r\n/, measurePng],
   ['image/jpeg', /^\xff\xd8\xff/, measureJpeg],
   ['image/webp', /^RIFF[^]{4}WEBP/, measureWebp],
   ['image/gif', /^GIF8[79]a/, (view) => [view.getUint16(6, true), view.getUint16(8, true)]],
@@ -24,7 +26,7 @@ const KINDS: readonly [mimeType: string, signature: RegExp, measure?: Measure][]
   ['image/tiff', /^(II\*\0|MM\0\*)/],
 ];
 
-export const IMAGE_NAME: RegExp = /\.(png|jpe?g|webp|gif|bmp|avif|ktx2|dds|tiff?|tga)$/i;
+export const IMAGE_NAME: RegExp = /\.(png|jpe?g|jfif|webp|gif|bmp|avif|ktx2|dds|tiff?|tga)$/i;
 
 export function imageHeaderOf(bytes: Uint8Array): ImageHeader | undefined {
   const opening = String.fromCharCode(...bytes.subarray(0, 12));
@@ -39,12 +41,29 @@ export function imageHeaderOf(bytes: Uint8Array): ImageHeader | undefined {
   }
 }
 
-/** The size is in the first of the segments that start a frame. */
+/** Whether it is a JPEG with other than one or three channels, as for print. */
+export function isCmykJpeg(bytes: Uint8Array): boolean {
+  if (imageHeaderOf(bytes)?.mimeType !== 'image/jpeg') return false;
+  const frame = jpegFrame(new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+  return frame !== undefined && ![1, 3].includes(bytes[frame + 9]);
+}
+
+/** Its header is all the chunks before the pixels. */
+function measurePng(view: DataView): ImageHeader['size'] {
+  for (let at = 8; view.getUint32(at + 4) !== IDAT;) at += 12 + view.getUint32(at);
+  return [view.getUint32(16), view.getUint32(20)];
+}
+
 function measureJpeg(view: DataView): ImageHeader['size'] {
+  const frame = jpegFrame(view);
+  return frame === undefined ? frame : [view.getUint16(frame + 7), view.getUint16(frame + 5)];
+}
+
+/** Where the first of the segments that start a frame is. */
+function jpegFrame(view: DataView): number | undefined {
   for (let at = 2; view.getUint8(at) === 0xff;) {
     const marker = view.getUint8(at + 1);
-    if (marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker))
-      return [view.getUint16(at + 7), view.getUint16(at + 5)];
+    if (marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker)) return at;
     at += marker === 0xff ? 1 : 2 + view.getUint16(at + 2);
   }
   return undefined;

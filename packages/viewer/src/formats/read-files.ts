@@ -94,6 +94,8 @@ async function read(
 function notAModel(source: Source, kind: Kind | undefined): Error {
   const opening = openingOf(source).trim();
   if (opening === '') return source.error('the file is empty', 0);
+  if (source.isBundled && (kind === 'mtl' || kind === 'image'))
+    return source.error('it came with no OBJ, STL, PLY, glTF or patch file');
   if (kind === 'mtl')
     return source.error('it holds only materials; add the .obj file that uses them');
   if (kind === 'image') return source.error('it is an image; add the model that uses it');

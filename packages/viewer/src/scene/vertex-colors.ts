@@ -15,7 +15,7 @@ export function wrongNormalsMatrix(modelView: ArrayLike<number>): number[] {
 }
 
 /** A texture multiplies the matte terms, ambient and diffuse, and the highlight is added after. */
-type Terms = 'all' | 'matte' | 'highlight';
+export type Terms = 'all' | 'matte' | 'highlight';
 
 const LEFT_OUT: Readonly<Record<Terms, Material>> = {
   all: {},

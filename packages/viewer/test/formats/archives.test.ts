@@ -92,3 +92,24 @@ it.each([
     message: expect.stringContaining(message),
   });
 });
+
+it.each([
+  [['glTF/duck.gltf', 'glTF-Embedded/duck.gltf'], 1],
+  [['OBJ files/duck.obj', 'duck.gltf'], 1],
+  [['chair/model.gltf', 'table/model.obj'], 2],
+])('tells forms of one model from several models: %s', async (names, count) => {
+  const files = names.map((name) => [name, name.endsWith('obj') ? OBJ : square({})]);
+  expect((await read('a.zip', zip(Object.fromEntries(files)))).parts).toHaveLength(count);
+});
+
+it('opens a model beside a damaged archive, and blames that archive if there is no model', async () => {
+  const damaged = zip({ 'b.obj': OBJ }).subarray(0, 90);
+  const { warnings } = await read('a.zip', zip({ 'a.obj': OBJ, 'old.zip': damaged }));
+  expect(warnings).toEqual([expect.stringMatching(/^old.zip: it was left out.*cut short/)]);
+  await expect(read('a.zip', zip({ 'a.png': QUARTERS, 'old.zip': damaged }))).rejects.toThrow(
+    'cut short',
+  );
+  await expect(read('a.zip', zip({ 'a.png': QUARTERS, 'a.fbx': 'x' }))).rejects.toThrow(
+    'came with no OBJ',
+  );
+});

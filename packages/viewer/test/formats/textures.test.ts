@@ -208,3 +208,33 @@ it.each([
   ]);
   expect(parts[0].material).toMatchObject({ diffuse: [1, 1, 1], emissive: [0, 0, 0] });
 });
+
+it.each([
+  ['map_Ka wood grain.png', 'map_ka'],
+  ['map_d -imfchan r wood grain.png', '-imfchan'],
+  ['Tf 0.2 0.9 0.2', 'Tf'],
+  [
+    'map_Kd a/wood grain.png\nmap_Ke b/wood grain.png',
+    "both 'a/wood grain.png' and 'b/wood grain.png'",
+  ],
+])('warns of "%s"', async (text, warning) => {
+  expect((await withMtl(text, IMAGE)).warnings).toContainEqual(expect.stringContaining(warning));
+});
+
+it("reads its own MTL with none of the allowances for other programs', and keeps strong emission in a GLB", async () => {
+  const [part] = (await withMtl('map_Kd wood grain.png\nTf 1.0 1.0 1.0\nKs 0', IMAGE)).parts,
+    material = { ambient: [1, 1, 1], diffuse: [0, 0, 0], emissive: [4, 2, 0] };
+  const again = async (format, colorSpace) =>
+    (await readModel(await writeModel({ parts: [{ ...part, material, colorSpace }] }, format)))
+      .parts[0].material;
+  expect(await again('obj', 'srgb')).toMatchObject(material);
+  expect((await again('glb', 'linear')).emissive).toEqual([4, 2, 0]);
+});
+
+it('opens a glTF whose node names a skin that it lacks', async () => {
+  const json = JSON.parse(square({}));
+  json.nodes[0].skin = -1;
+  expect((await read('a.gltf', JSON.stringify(json))).warnings).toEqual([
+    expect.stringContaining('skins'),
+  ]);
+});

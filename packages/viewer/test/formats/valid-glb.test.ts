@@ -37,6 +37,17 @@ it.each(
       texture: { ...texture, bytes: QUARTERS.subarray(0, 12) },
       emissiveTexture: { ...texture, uvs },
     },
+    'an image that ends after its size': {
+      mesh: { ...mesh, uvs },
+      texture: { ...texture, bytes: QUARTERS.subarray(0, 30) },
+    },
+    'a CMYK image': {
+      mesh: { ...mesh, uvs },
+      texture: {
+        ...texture,
+        bytes: Buffer.from('ffd8ffc00014080001000104011100021100031100041100', 'hex'),
+      },
+    },
     'one array for two textures': {
       mesh: { ...mesh, uvs },
       texture,

@@ -1,8 +1,9 @@
 // From what people download, .zip and .gz, to the files in it.
 
 import { counted } from '../../common/words.js';
-import { ARCHIVE_NAME, isClutter, isOfUse } from '../file-names.js';
+import { ARCHIVE_NAME, isClutter, isCompanion, isOfUse } from '../file-names.js';
 import { MAX_BUNDLED_FILES, MAX_FILE_BYTES } from '../limits.js';
+import { ModelError } from '../model-error.js';
 import { Source } from '../source.js';
 import { gunzip } from './inflate.js';
 import { listZip } from './zip.js';
@@ -14,9 +15,20 @@ const MAX_DEPTH: number = 3;
 export async function unpackAll(sources: readonly Source[]): Promise<Source[]> {
   const unpacked: Source[] = [];
   let room = MAX_FILE_BYTES,
-    fileCount = 0;
+    fileCount = 0,
+    firstFault: ModelError | undefined;
 
+  /** An archive that only lay beside the model must not keep it from opening. */
   async function add(source: Source, depth: number): Promise<void> {
+    await addContents(source, depth).catch((error: unknown) => {
+      const isOverLimit = room < 0 || fileCount > MAX_BUNDLED_FILES;
+      if (!source.isBundled || isOverLimit || !(error instanceof ModelError)) throw error;
+      firstFault ??= error;
+      source.warn(`it was left out: ${error.reason}`);
+    });
+  }
+
+  async function addContents(source: Source, depth: number): Promise<void> {
     const packing = packingOf(source);
     if (!packing) return void unpacked.push(source);
     if (depth >= MAX_DEPTH)
@@ -49,6 +61,7 @@ export async function unpackAll(sources: readonly Source[]): Promise<Source[]> {
   }
 
   for (const source of sources) await add(source, 0);
+  if (firstFault && unpacked.every(({ name }) => isCompanion(name))) throw firstFault;
   return unpacked;
 }
 

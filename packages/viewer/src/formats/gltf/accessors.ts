@@ -38,6 +38,10 @@ export async function loadAccessors(
   buffers: Buffers,
   decoders: Decoders,
 ): Promise<Accessors> {
+  if (selection.extensions.size > 0 && !hasWebAssembly())
+    throw selection.source.error(
+      `it is compressed with ${selection.extensions.has(DRACO) ? 'Draco' : 'meshopt'}, whose decoder needs WebAssembly, and this browser or page does not allow that`,
+    );
   const document = await documentOf(selection, buffers);
   // `readJSON` fetches nothing.
   const io = new WebIO()
@@ -54,6 +58,15 @@ export async function loadAccessors(
   }
   const decoded = (await io.readJSON(document)).getRoot().listAccessors().map(valuesOf);
   return (index) => decoded[selection.accessorNumbers.get(index) ?? -1];
+}
+
+/** By compiling an empty module, since a page's policy may forbid what the browser has. */
+function hasWebAssembly(): boolean {
+  try {
+    return Boolean(new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0)));
+  } catch {
+    return false;
+  }
 }
 
 function valuesOf(accessor: Accessor): Values {

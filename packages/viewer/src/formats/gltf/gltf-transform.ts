@@ -16,5 +16,6 @@ export {
   EXTMeshoptCompression,
   EXTTextureWebP,
   KHRDracoMeshCompression,
+  KHRMaterialsEmissiveStrength,
   KHRMaterialsUnlit,
 } from '@gltf-transform/extensions';

@@ -66,7 +66,7 @@ async function read(
       animations: json.animations?.length,
       'texture coordinates': json.textures?.length,
       'skins and morph targets':
-        json.skins?.length ||
+        json.nodes?.some(({ skin }) => skin !== undefined) ||
         json.meshes?.some(({ primitives }) => primitives.some(({ targets }) => targets)),
     };
     let last = error;

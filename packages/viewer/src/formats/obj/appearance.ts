@@ -13,7 +13,10 @@ export type ImageFinder = (map: MapStatement) => Promise<Image | undefined>;
 const isBlack = (color: Material['diffuse'] = 0): boolean => !rgb(color).some(Boolean);
 
 export async function appearanceOf(definition: Definition, find: ImageFinder): Promise<Appearance> {
-  const { map_kd: kd, map_ke: ke, map_d: d } = definition.maps;
+  const { map_kd: kd, map_ke: ke, map_d: d, map_ka: ka } = definition.maps,
+    { isLiteral } = definition;
+  // Beside map_Kd it is all but always the same image, which multiplies the ambient light anyway.
+  if (ka && !kd) ka.library.warn("textures of the kind 'map_ka' were left out");
   const [texture, emissiveTexture, alphaTexture] = await Promise.all(
     [kd, ke, d].map(async (map): Promise<RawTexture | undefined> => {
       const image = map && (await find(map)),
@@ -23,7 +26,7 @@ export async function appearanceOf(definition: Definition, find: ImageFinder): P
   );
   const material = { ...definition.material };
   // Maya writes black for a colour that a texture replaces.
-  if (kd && isBlack(material.diffuse)) {
+  if (kd && !isLiteral && isBlack(material.diffuse)) {
     material.diffuse = rgb(texture ? 1 : 0.8);
     if (isBlack(material.ambient)) delete material.ambient;
   }
@@ -35,7 +38,7 @@ export async function appearanceOf(definition: Definition, find: ImageFinder): P
     material.specular = rgb(0);
   // Blender writes white, to mean that ambient light is reflected like any other.
   const { ambient, diffuse } = inFull(material);
-  if (ambient[0] >= 0.5 && ambient.every((channel) => channel === ambient[0]))
+  if (!isLiteral && ambient[0] >= 0.5 && ambient.every((channel) => channel === ambient[0]))
     material.ambient = diffuse.map((channel) => Math.min(channel, ambient[0]));
 
   if (texture && texture.bytes === alphaTexture?.bytes)

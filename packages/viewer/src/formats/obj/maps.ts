@@ -33,6 +33,8 @@ export function parseMap(library: Source, statement: string): MapStatement | und
     [base = 0, gain = 1] = numbers('mm');
   if (base !== 0 || gain !== 1) library.warn(`the texture option ${quote('-mm')} was left out`);
   if (numbers('t').some(Boolean)) library.warn(`the texture option ${quote('-t')} was left out`);
+  if (!['m', undefined].includes(options.get('imfchan')))
+    library.warn(`the texture option ${quote('-imfchan')} was left out`);
 
   const bare = withoutComment(rest),
     spellings = [/\.\w+"?$/.test(bare) ? bare : rest, rest, bare.replaceAll('\\ ', ' ')];

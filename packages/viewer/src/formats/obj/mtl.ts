@@ -19,7 +19,10 @@ const COLORS: ReadonlyMap<string, 'ambient' | 'diffuse' | 'specular' | 'emissive
 /** Finding each one's line takes a pass over the file. */
 const MAX_FAULTS: number = 1000;
 
-const MAPS = ['map_kd', 'map_ke', 'map_d'] as const;
+/** The first line of what `writeModel` writes. */
+export const SIGNATURE: string = '# From Eyespace';
+
+const MAPS = ['map_kd', 'map_ke', 'map_d', 'map_ka'] as const;
 
 /** One `newmtl`, as it is written. */
 export interface Definition {
@@ -29,6 +32,8 @@ export interface Definition {
   opacityFrom?: 'd' | 'tr';
   /** Illumination models 0 and 1. */
   hasNoHighlight?: boolean;
+  /** Whether Eyespace wrote it, so that it means just what it says. */
+  isLiteral?: boolean;
 }
 
 export class Libraries {
@@ -71,7 +76,8 @@ export class Libraries {
   /** A statement that is wrong spoils only itself, as a missing file spoils only the colours. */
   private read(file: Source): void {
     const scanner = new Scanner(file, toAsciiCompatible(file.bytes)),
-      own = new Map<string, Definition>();
+      own = new Map<string, Definition>(),
+      isLiteral = String.fromCharCode(...file.bytes.subarray(0, SIGNATURE.length)) === SIGNATURE;
     let definition: Definition = { material: {}, maps: {} },
       faults = 0;
     for (; scanner.findWord(); scanner.skipWords()) {
@@ -80,7 +86,7 @@ export class Libraries {
       if (keyword === 'newmtl') {
         const name = scanner.rest(),
           bare = withoutComment(name);
-        own.set(name, (definition = { material: {}, maps: {} }));
+        own.set(name, (definition = { material: {}, maps: {}, isLiteral }));
         if (!own.has(bare)) own.set(bare, definition);
         continue;
       }
@@ -130,8 +136,11 @@ function readStatement(scanner: Scanner, keyword: string, definition: Definition
     definition.hasNoHighlight = /^[01]$/.test(scanner.word());
   } else if (map) {
     maps[map] = parseMap(scanner.source, scanner.rest());
-  } else if (/^(map_(?!ka$)|bump$|disp$|decal$|refl$|norm$)/.test(keyword)) {
-    // map_Ka is all but always the image of map_Kd, which multiplies the ambient light anyway.
+  } else if (keyword === 'tf') {
+    // Exporters write white or black for none.
+    if (!/^(([01])([.,]0*)?\s*)*$/.test(withoutComment(scanner.rest())))
+      scanner.source.warn('the colour of transmitted light, Tf, was left out');
+  } else if (/^(map_|bump$|disp$|decal$|refl$|norm$)/.test(keyword)) {
     scanner.source.warn(`textures of the kind ${quote(keyword)} were left out`);
   } else if (/^(pr|pm|ps|pc)$/.test(keyword) && finite('a factor') > 0) {
     scanner.source.warn('physically based shading was left out');

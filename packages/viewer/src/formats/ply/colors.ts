@@ -22,8 +22,8 @@ export function paintOf(source: Source, { groups }: Role, table: Table | undefin
     source.warn('its Gaussian splats are drawn as points');
     return new Float32Array(values).map((weight) => saturate(0.5 + CONSTANT_HARMONIC * weight));
   });
-  // Programs that have no use for alpha fill it with 255, or with 0.
-  const isUnused = alphas && isPlain(alphas, 1) && (alphas[0] === 0 || alphas[0] === 1);
+  // Programs that have no use for alpha fill it with 255, 1 or 0.
+  const isUnused = alphas && isPlain(alphas, 1) && (alphas[0] < 1.5 / 255 || alphas[0] === 1);
   return { colors, alphas: isUnused ? undefined : alphas };
 }
 

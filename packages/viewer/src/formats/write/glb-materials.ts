@@ -4,13 +4,14 @@ import { quote } from '../../common/words.js';
 import {
   type Document,
   EXTTextureWebP,
+  KHRMaterialsEmissiveStrength,
   KHRMaterialsUnlit,
   type Material,
   type Texture,
   type TextureInfo,
   type vec3,
 } from '../gltf/gltf-transform.js';
-import { imageHeaderOf } from '../image-header.js';
+import { imageHeaderOf, isCmykJpeg } from '../image-header.js';
 import type { ModelPart, ModelTexture, TextureWrap } from '../model.js';
 import { materialToSave, type Scene } from './scene.js';
 
@@ -46,7 +47,9 @@ export class GlbMaterials {
       return null;
     const { document } = this,
       { diffuse, specular, emissive, shininess, opacity } = materialToSave(part);
-    const isBlended = opacity < 1 || alphas || texture?.transparent;
+    const isBlended = opacity < 1 || alphas || texture?.transparent,
+      isUnlit = unlit ?? this.scene.isBaked,
+      strength = Math.max(1, ...emissive.filter(Number.isFinite));
     const written = document
       .createMaterial()
       // Vertex colours take the place of the diffuse colour, where glTF would multiply the two.
@@ -54,7 +57,7 @@ export class GlbMaterials {
         ...(diffuse.map((channel) => (colors ? 1 : saturate(channel))) as vec3),
         saturate(opacity),
       ])
-      .setEmissiveFactor(emissive.map(saturate) as vec3)
+      .setEmissiveFactor(emissive.map((channel) => saturate(channel / strength)) as vec3)
       .setAlphaMode(alphaCutoff !== undefined ? 'MASK' : isBlended ? 'BLEND' : 'OPAQUE')
       .setMetallicFactor(0)
       .setRoughnessFactor(
@@ -63,7 +66,15 @@ export class GlbMaterials {
       .setDoubleSided(doubleSided !== false);
     if (alphaCutoff !== undefined)
       written.setAlphaCutoff(Math.min(Math.max(alphaCutoff || 0, 0), 2));
-    if (unlit ?? this.scene.isBaked)
+    if (strength > 1 && !isUnlit)
+      written.setExtension(
+        'KHR_materials_emissive_strength',
+        document
+          .createExtension(KHRMaterialsEmissiveStrength)
+          .createEmissiveStrength()
+          .setEmissiveStrength(strength),
+      );
+    if (isUnlit)
       written.setExtension(
         'KHR_materials_unlit',
         document.createExtension(KHRMaterialsUnlit).createUnlit(),
@@ -90,8 +101,10 @@ export class GlbMaterials {
   private imageOf({ bytes, name = 'texture' }: ModelTexture): Texture | null {
     const { document, images } = this,
       { mimeType = '', size } = imageHeaderOf(bytes) ?? {};
-    if (!size || !/png|jpeg|webp/.test(mimeType)) {
-      this.scene.warn(`${quote(name)} was left out: GLB holds only PNG, JPEG and WebP images`);
+    if (!size || !/png|jpeg|webp/.test(mimeType) || isCmykJpeg(bytes)) {
+      this.scene.warn(
+        `${quote(name)} was left out: GLB holds only sound PNG, WebP and RGB JPEG images`,
+      );
       return null;
     }
     if (mimeType === 'image/webp') document.createExtension(EXTTextureWebP).setRequired(true);

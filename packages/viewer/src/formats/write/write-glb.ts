@@ -3,6 +3,7 @@ import { type FloatPart, prune } from '../finish/prune.js';
 import {
   Document,
   EXTTextureWebP,
+  KHRMaterialsEmissiveStrength,
   KHRMaterialsUnlit,
   Logger,
   Primitive,
@@ -76,7 +77,7 @@ export async function writeGlb(given: Scene): Promise<Output[]> {
     );
   const io = new WebIO()
     .setLogger(new Logger(Logger.Verbosity.SILENT))
-    .registerExtensions([KHRMaterialsUnlit, EXTTextureWebP]);
+    .registerExtensions([KHRMaterialsEmissiveStrength, KHRMaterialsUnlit, EXTTextureWebP]);
   return [{ name: `${given.name}.glb`, bytes: await io.writeBinary(document) }];
 }
 

@@ -1,6 +1,7 @@
 import { saturate } from '../../common/color.js';
 import { imageHeaderOf } from '../image-header.js';
 import type { ModelPart, ModelTexture } from '../model.js';
+import { SIGNATURE } from '../obj/mtl.js';
 import { concatenate } from '../text/encoding.js';
 import { materialToSave, type Output, type Scene } from './scene.js';
 
@@ -49,7 +50,7 @@ export function writeObj({ name, parts, origin }: Scene): Output[] {
       images.set(bytes, `${stem}-${images.size + 1}.${kind.replace('jpeg', 'jpg')}`);
     return images.get(bytes) as string;
   };
-  obj.add('# From Eyespace');
+  for (const file of [obj, mtl]) file.add(SIGNATURE);
   if (hasMaterials) obj.add(`mtllib ${oneLine(name)}.mtl`);
   let first = 1,
     firstUv = 1;
