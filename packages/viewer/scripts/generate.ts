@@ -14,7 +14,7 @@ function write(name: string, code: string): void {
 function writeStyles(): void {
   const sheets = [
     new URL('lil-gui.css', fileOf('lil-gui')),
-    ...['layout', 'frame', 'cards', 'files', 'narrow', 'panel'].map(
+    ...['layout', 'frame', 'cards', 'files', 'narrow', 'panel', 'figure'].map(
       (name) => `src/ui/styles/${name}.css`,
     ),
   ];
@@ -49,7 +49,7 @@ function writeSource(name: string, contents: string): void {
     stdin: { contents, resolveDir: 'src' },
     bundle: true,
     minify: true,
-    format: 'esm',
+    format: 'iife',
     target: 'es2022',
     external: ['node:*'],
     write: false,
@@ -57,14 +57,25 @@ function writeSource(name: string, contents: string): void {
   write(`${name}-source`, `export const SOURCE: string = ${JSON.stringify(text)};`);
 }
 
+/** It is given the decoders whose scripts were put before its own. */
 function writeWorker(name: string, path: string): void {
-  writeSource(name, `import { serve } from '${path}'; serve(self); postMessage('started')`);
+  writeSource(
+    name,
+    `import { serve } from '${path}'; serve(self, self.decoders); postMessage('started')`,
+  );
+}
+
+function writeDecoder(name: string, path: string): void {
+  writeSource(
+    name,
+    `import * as decoder from '${path}'; (self.decoders ??= {}).${name} = async () => decoder`,
+  );
 }
 
 mkdirSync('src/generated', { recursive: true });
 writeStyles();
 writeDraco();
-writeSource('draco', "export * from './generated/draco.js'");
-writeSource('meshopt', "export * from 'meshoptimizer/decoder'");
+writeDecoder('draco', './generated/draco.js');
+writeDecoder('meshopt', 'meshoptimizer/decoder');
 writeWorker('reader', './files/reader-worker.js');
 writeWorker('tracer', './path-tracer/tracer-worker.js');

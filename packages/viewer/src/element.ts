@@ -1,13 +1,15 @@
 /**
  * Defines `<eyespace-viewer>`. Its `src` attribute is the URL of a model, and the element fires `load` or
- * `error` for it. `preset` names a preset, and `state` takes the part of a link after `#`.
+ * `error` for it. `preset` names a preset, `state` takes the part of a link after `#`, and `controls` is `all`,
+ * `preset` or `none`. It fires `change` when its state changes.
  *
  * @module viewer/element
  */
 
-import { createViewer, type Viewer } from './shell/viewer.js';
+import { type Mounted, mountViewer, type Viewer } from './shell/viewer.js';
 import { DEFAULT_STATE } from './state/schema.js';
 import type { PresetName, ViewerState } from './state/state.js';
+import type { Controls } from './ui/layout.js';
 
 /** The element, as `document.querySelector('eyespace-viewer')` gives it. */
 export interface EyespaceViewerElement extends HTMLElement {
@@ -23,33 +25,50 @@ declare global {
 
 const STYLE: string = ':host { display: block; height: 36rem; } :host([hidden]) { display: none; }';
 
+const SCENE_ATTRIBUTES: readonly string[] = ['preset', 'state', 'src'];
+
 function define(): void {
   class ViewerElement extends HTMLElement implements EyespaceViewerElement {
-    static observedAttributes: string[] = ['preset', 'state', 'src'];
+    static observedAttributes: string[] = [...SCENE_ATTRIBUTES, 'controls'];
     viewer: Viewer | undefined;
+    #mounted: Mounted | undefined;
     /** Kept while the element is out of the document, as when it is moved. */
     #lastState: ViewerState | undefined;
     readonly #root: ShadowRoot = this.attachShadow({ mode: 'open' });
 
     connectedCallback(): void {
-      const sheet = new CSSStyleSheet();
+      // A sheet works only in the document that it was made for. One with no window shows nothing.
+      const view = this.ownerDocument.defaultView;
+      if (!view || !this.isConnected || this.viewer) return;
+      const sheet = new view.CSSStyleSheet();
       sheet.replaceSync(STYLE);
       this.#root.adoptedStyleSheets = [sheet];
-      this.viewer = createViewer(this.#root, { state: this.#lastState });
-      for (const name of this.#lastState ? ['src'] : ViewerElement.observedAttributes)
-        this.#apply(name);
+      this.#mounted = mountViewer(this.#root, { state: this.#lastState, controls: this.#controls });
+      this.viewer = this.#mounted.viewer;
+      try {
+        for (const name of this.#lastState ? ['src'] : SCENE_ATTRIBUTES) this.#apply(name);
+      } finally {
+        this.#mounted.subscribe(() => this.dispatchEvent(new Event('change', { bubbles: true })));
+      }
     }
 
     disconnectedCallback(): void {
-      this.#lastState = this.viewer?.state;
+      this.#lastState = this.viewer?.state ?? this.#lastState;
       this.viewer?.dispose();
-      this.viewer = undefined;
+      this.viewer = this.#mounted = undefined;
     }
 
     attributeChangedCallback(name: string): void {
+      if (name === 'controls') return this.#mounted?.setControls(this.#controls);
       this.#lastState = undefined;
       if (this.hasAttribute(name)) this.#apply(name);
       else this.viewer?.update(DEFAULT_STATE);
+    }
+
+    /** As with HTML's own attributes, a value that is not known gives the default. */
+    get #controls(): Controls {
+      const value = this.getAttribute('controls')?.toLowerCase();
+      return value === 'preset' || value === 'none' ? value : 'all';
     }
 
     #apply(name: string): void {

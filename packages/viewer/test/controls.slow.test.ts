@@ -39,6 +39,7 @@ const SETTINGS = [
   { scene: 'curve' },
   { scene: 'sphere' },
   { scene: 'field' },
+  { scene: 'arm' },
 ];
 
 /** These choose who computes, what a light follows, and which light is edited: other tests cover them. */
@@ -47,6 +48,7 @@ const UNSEEN = ['backend', 'light.space', 'inspect.light'];
 const OF_WORKERS = [
   'model.creaseDegrees',
   'model.ownMaterials',
+  'model.textures',
   'setUp.bounces',
   'compare.setUp.bounces',
 ];

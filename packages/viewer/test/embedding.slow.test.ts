@@ -135,3 +135,41 @@ it("opens the element's src, and fires load or error", async () => {
     ['load', 'model'],
   ]);
 });
+
+it("keeps the page's path under <base>, and leaves the page's own anchors alone", async () => {
+  const page = await open('/');
+  await page.evaluate(() => {
+    document.head.append(Object.assign(document.createElement('base'), { href: '/' }));
+    history.replaceState(null, '', '/app/models/42?tab=3d');
+    globalThis.viewer = createViewer(document.querySelector('#box'), { link: true });
+    viewer.update({ scene: 'cube' });
+  });
+  await page.waitForURL(/\/app\/models\/42\?tab=3d#v=1&scene=cube/);
+  const report = await page.evaluate(async () => {
+    location.hash = 'notes';
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    return [
+      location.hash,
+      viewer.state.scene,
+      canvasIn().getRootNode().querySelector('.notice').hidden,
+    ];
+  });
+  expect(report).toEqual(['#notes', 'cube', true]);
+});
+
+it("is styled and drawn in an iframe's body", async () => {
+  const page = await open('/', TALL);
+  const report = await page.evaluate(async () => {
+    const frame = Object.assign(document.createElement('iframe'), { width: 700, height: 450 });
+    document.body.prepend(frame);
+    const { body } = frame.contentDocument;
+    createViewer(body, { state: { scene: 'cube' } });
+    await frames(4);
+    return [
+      shades(await picture(body)) > 20,
+      frame.contentWindow.getComputedStyle(canvasIn(body).getRootNode().querySelector('button'))
+        .fontSize,
+    ];
+  });
+  expect(report).toEqual([true, '13px']);
+});

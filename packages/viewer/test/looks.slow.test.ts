@@ -150,7 +150,7 @@ it('blends a fine pattern to its mean, by mipmaps', async () => {
 
 it('shows a plain colour for a damaged or missing image, and takes the missing one later', async () => {
   const page = await open();
-  await show(page, { 'a.gltf': withImage(dataUri(QUARTERS.subarray(0, 36))) });
+  await show(page, { 'a.gltf': withImage(dataUri(QUARTERS.subarray(0, 44))) });
   expect(await page.locator('.model').textContent()).toContain('it is damaged');
   await expectQuarters(page, times(0, 0.6));
 
@@ -165,6 +165,8 @@ it('shows a plain colour for a damaged or missing image, and takes the missing o
   await page.evaluate(() => viewer.open('/models/far.gltf'));
   expect(await page.locator('.model').textContent()).toContain('is missing');
   expect([...hosts]).toEqual([new URL(page.url()).host]);
+  // It also looked for the image by its name alone, beside the model.
+  expect(page.errors.splice(0)).toEqual([expect.stringContaining('404')]);
   await show(page, { 'far.png': QUARTERS });
   await expectQuarters(page, times(0.6));
 });
@@ -234,4 +236,13 @@ it('plays an animation, and picks, follows and saves the pose that it stops in',
     [0, -1, 0],
     [0, -1, 0],
   ]);
+});
+
+it('saves a textured part that glows so that it opens looking the same', async () => {
+  const page = await open(),
+    wanted = times(0.6, 0.25);
+  await show(page, { 'a.gltf': square({ ...TEXTURED, emissiveFactor: [0.0509, 0.0509, 0.0509] }) });
+  await expectQuarters(page, wanted);
+  await show(page, { 'saved.glb': await saved(page, 'GLB') });
+  await expectQuarters(page, wanted);
 });

@@ -11,7 +11,7 @@ export const SMALL = {
 };
 
 /** In the page: the viewer's canvas, its pixels once it has drawn, and how two pictures differ. */
-function helpers() {
+export function helpers() {
   const findCanvas = (root) =>
     [...root.querySelectorAll('*')]
       .map((node) =>

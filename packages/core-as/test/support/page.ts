@@ -15,29 +15,37 @@ const TYPES = {
 };
 
 /**
- * Serves `folder`, and any `routes` (path → { body, headers }), for the tests of one file. `open`
- * returns a page, with whatever it logged as an error in `page.errors`.
+ * Serves `folder`, and any `routes` (path → { body, headers }), for the tests of one file. A body may be a
+ * function of the request. Returns the function from a path to its URL.
  */
-export function useSite(folder, routes = {}) {
+export function useServer(folder, routes = {}) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
     const file = pathname === '/' ? '/index.html' : pathname;
-    const body = routes[file]?.body ?? (await readFile(join(folder, file)).catch(() => undefined));
+    const given = routes[file]?.body;
+    const body =
+      typeof given === 'function'
+        ? given(request)
+        : (given ?? (await readFile(join(folder, file)).catch(() => undefined)));
     response.writeHead(body === undefined ? 404 : 200, {
       'content-type': TYPES[extname(file)] ?? 'application/octet-stream',
       ...routes[file]?.headers,
     });
     response.end(body);
   });
+  beforeAll(() => new Promise((resolve) => server.listen(0, '127.0.0.1', resolve)));
+  afterAll(() => void server.close());
+  return (path) => `http://127.0.0.1:${server.address().port}${path}`;
+}
+
+/** The same, with Chromium. `open` returns a page, with whatever it logged as an error in `page.errors`. */
+export function useSite(folder, routes = {}) {
+  const urlOf = useServer(folder, routes);
   let browser;
   beforeAll(async () => {
-    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
     browser = await chromium.launch(await findChromium());
   });
-  afterAll(async () => {
-    await browser?.close();
-    server.close();
-  });
+  afterAll(() => browser?.close());
   return {
     async open(path = '/', { initScript, ...options } = {}) {
       const page = Object.assign(await browser.newPage(options), { errors: [] });
@@ -47,7 +55,7 @@ export function useSite(folder, routes = {}) {
         (message) => message.type() === 'error' && page.errors.push(message.text()),
       );
       if (initScript) await page.addInitScript(initScript);
-      await page.goto(`http://127.0.0.1:${server.address().port}${path}`);
+      await page.goto(urlOf(path));
       return page;
     },
   };

@@ -2,10 +2,9 @@ import { isClutter, isCompanion, isOfUse } from '../formats/file-names.js';
 import { checkFileSize } from '../formats/limits.js';
 import { ModelError } from '../formats/model-error.js';
 import type { ModelFile } from '../formats/model.js';
-import { baseName } from '../formats/source.js';
 import { type ChosenFile, OpenModel, type Origin } from '../scene/open-model.js';
 import { RADIANS } from '../state/camera-moves.js';
-import { nameIn } from './fetch-file.js';
+import { nameIn } from './fetcher.js';
 import { readInWorker } from './read-in-worker.js';
 
 /** What a viewer can open: files, such as a `FileList`, or the URL of one. */
@@ -19,10 +18,13 @@ export class Opener {
   /** The last that opened, or that lacked a file. Kept, so that a missing file can be added by itself. */
   private last: Origin = { files: [] };
 
+  /** `view` is the window of the viewer's document. */
+  constructor(private readonly view: Window) {}
+
   /** @throws `TypeError` for anything that is not {@link Openable}, and `ModelError` for a file over the limit. */
   originOf(what: Openable): Origin {
-    if (typeof what === 'string' || what instanceof URL)
-      return { url: new URL(what, document.baseURI).href, files: [] };
+    if (typeof what === 'string' || 'href' in Object(what))
+      return { url: new URL(String(what), this.view.document.baseURI).href, files: [] };
     const given =
       Symbol.iterator in Object(what) ? [...(what as Iterable<File>)] : [what as File | ModelFile];
     if (
@@ -32,10 +34,9 @@ export class Opener {
       throw new TypeError('open: expected a URL, or at least one File or { name, bytes }');
     const files = worthReading(given.map(chosenFile));
     if (!files.every(({ name }) => isCompanion(name))) return { files };
-    const kept = this.last.files.filter(
-      (old) => !files.some(({ name }) => baseName(name) === baseName(old.name)),
-    );
-    return { ...this.last, files: [...kept, ...files] };
+    const kept = this.last.files.filter((old) => !files.some(({ name }) => name === old.name));
+    // Of two that fit a name equally well, the first is used.
+    return { ...this.last, files: [...files, ...kept] };
   }
 
   async read(origin: Origin, creaseDegrees: number): Promise<OpenModel> {
@@ -48,12 +49,13 @@ export class Opener {
           : nameIn(url);
     this.onProgress({ name, share: 0 });
     try {
-      const model = await readInWorker(
+      const model = await readInWorker({
         origin,
-        Math.min(creaseDegrees * RADIANS, Math.PI),
-        reading.signal,
-        (share) => this.onProgress({ name, share }),
-      );
+        creaseAngle: Math.min(creaseDegrees * RADIANS, Math.PI),
+        fetch: (...request) => this.view.fetch(...request),
+        signal: reading.signal,
+        onProgress: (share) => reading.signal.aborted || this.onProgress({ name, share }),
+      });
       reading.signal.throwIfAborted();
       this.last = origin;
       return new OpenModel(name, model, origin, creaseDegrees);
@@ -76,9 +78,12 @@ export class Opener {
   }
 }
 
+/** Not by `instanceof`, which fails for one from another window. */
+const isBlob = (thing: unknown): thing is Blob => 'arrayBuffer' in Object(thing);
+
 /** A file from a folder has a path for its name. */
 function chosenFile(file: File | ModelFile): ChosenFile {
-  if (!(file instanceof Blob)) return { name: file.name, content: file.bytes, isBundled: false };
+  if (!isBlob(file)) return { name: file.name, content: file.bytes, isBundled: false };
   const name = file.webkitRelativePath || file.name;
   return { name, content: file, isBundled: name.includes('/') };
 }
@@ -86,7 +91,7 @@ function chosenFile(file: File | ModelFile): ChosenFile {
 /** A folder may hold anything. What is read of it counts as one file for the limit. */
 function worthReading(files: ChosenFile[]): ChosenFile[] {
   const sizeOf = ({ content }: ChosenFile): number =>
-    content instanceof Blob ? content.size : content?.byteLength;
+    isBlob(content) ? content.size : content?.byteLength;
   const kept = files.filter(
       ({ name, isBundled }) => !isBundled || (isOfUse(name) && !isClutter(name)),
     ),

@@ -1,34 +1,37 @@
 // Reads one model, away from the page's thread.
 
-import type { RiggedModel } from '../formats/animation/rig.js';
 import type { GivenFile } from '../formats/file-set.js';
 import type { Decoders } from '../formats/gltf/decoders.js';
 import { ModelError } from '../formats/model-error.js';
 import { readFiles } from '../formats/read-files.js';
-import { type Port, scriptUrl } from '../workers/start-worker.js';
-import { fetchCompanion, fetchModel, nameIn } from './fetch-file.js';
+import type { Port } from '../workers/start-worker.js';
 import { forDisplay } from './for-display.js';
-import type { ChosenFile, Origin, ShownModel } from '../scene/open-model.js';
+import type { ChosenFile, ShownModel } from '../scene/open-model.js';
 import type { FromReader, ToReader } from './messages.js';
 
-/** A worker cannot import by itself, so without `decoders` it asks the page for their source. */
-export function serve(port: Port<FromReader, ToReader>, decoders?: Decoders): void {
-  let onSource: (source: string) => void;
-  const ask = async <T>(needs: keyof Decoders): Promise<T> => {
-    port.postMessage({ needs }, []);
-    const url = scriptUrl(await new Promise<string>((resolve) => (onSource = resolve)));
-    return import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+/** For a decoder that is not among those given, it tells the page and waits to be ended. */
+export function serve(port: Port<FromReader, ToReader>, given: Partial<Decoders> = {}): void {
+  const lack = (needs: keyof Decoders) => (): Promise<never> =>
+    new Promise(() => port.postMessage({ needs }, []));
+  const decoders: Decoders = { draco: lack('draco'), meshopt: lack('meshopt'), ...given };
+  const awaited = new Map<string, (content: Blob | undefined) => void>();
+  const findFile = async (path: string): Promise<ArrayBuffer | undefined> => {
+    port.postMessage({ find: path }, []);
+    return (
+      await new Promise<Blob | undefined>((resolve) => awaited.set(path, resolve))
+    )?.arrayBuffer();
   };
-  const asked: Decoders = { draco: () => ask('draco'), meshopt: () => ask('meshopt') };
 
   port.onmessage = async ({ data }) => {
-    if ('decoderSource' in data) return onSource(data.decoderSource);
+    if ('found' in data) return awaited.get(data.found)?.(data.content);
     try {
-      const model = await forDisplay(
-        await read(data.read, data.creaseAngle, decoders ?? asked, (progress) =>
-          port.postMessage({ progress }, []),
-        ),
-      );
+      const options = {
+        creaseAngle: data.creaseAngle,
+        onProgress: (progress: number) => port.postMessage({ progress }, []),
+        findFile: data.canFetch ? findFile : undefined,
+      };
+      const files = await Promise.all(data.files.map(inMemory)),
+        model = await forDisplay(await readFiles(files, options, decoders));
       port.postMessage({ model }, transferablesOf(model));
     } catch (error) {
       const { file, reason, line, byte, missingFile } =
@@ -62,26 +65,6 @@ function transferablesOf({ parts }: ShownModel): Transferable[] {
     ];
   });
   return [...new Set(all)].filter((each) => each !== undefined);
-}
-
-async function read(
-  { url, files }: Origin,
-  creaseAngle: number,
-  decoders: Decoders,
-  onProgress: (share: number) => void,
-): Promise<RiggedModel> {
-  const given = await Promise.all(files.map(inMemory));
-  if (url === undefined) return readFiles(given, { creaseAngle, onProgress }, decoders);
-  const fetched = await fetchModel(url, (share) => onProgress(share / 2));
-  return readFiles(
-    [{ name: nameIn(url), bytes: fetched.bytes }, ...given],
-    {
-      creaseAngle,
-      onProgress: (share) => onProgress((1 + share) / 2),
-      findFile: (path) => fetchCompanion(path, fetched.url),
-    },
-    decoders,
-  );
 }
 
 async function inMemory({ name, content, isBundled }: ChosenFile): Promise<GivenFile> {

@@ -92,6 +92,7 @@ export class PathTracing implements Employer {
 
   /** A picture that nobody sees is not worth the power. */
   setPaused(isPaused: boolean): void {
+    if (isPaused === this.isPaused) return;
     this.isPaused = isPaused;
     this.crew?.dispatch();
   }

@@ -8,6 +8,8 @@ interface Upload {
 
 /** The GPU's copy of each array that is drawn. Heap arrays are uploaded straight from the heap. */
 export class Buffers {
+  /** Rises with each copy that is made. */
+  allocations: number = 0;
   private readonly uploads: Map<Data, Upload> = new Map();
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
@@ -20,6 +22,7 @@ export class Buffers {
       this.uploads.set(data, (upload = { buffer: gl.createBuffer(), version: -1, isUsed: true }));
       gl.bindBuffer(target, upload.buffer);
       gl.bufferData(target, data.byteLength, gl.DYNAMIC_DRAW);
+      this.allocations++;
     }
     gl.bindBuffer(target, upload.buffer);
     // WebGL reads a length of 0 as "all of it".

@@ -5,12 +5,19 @@ export function compile(
   gl: WebGL2RenderingContext,
   sources: [vertex: string, fragment: string],
 ): ProgramInfo | undefined {
-  let log = '';
-  const program: ProgramInfo | null = createProgramInfo(
-    gl,
-    sources,
-    (message: string) => (log = message),
-  );
-  if (program || gl.isContextLost()) return program ?? undefined;
-  throw new Error(`a shader did not compile: ${log}`);
+  let log = '',
+    cause: unknown;
+  try {
+    const program: ProgramInfo | null = createProgramInfo(
+      gl,
+      sources,
+      (message: string) => (log = message),
+    );
+    if (program) return program;
+  } catch (error) {
+    // A lost context answers null to everything, and twgl trips over that.
+    cause = error;
+  }
+  if (gl.isContextLost()) return undefined;
+  throw new Error(`a shader did not compile: ${log}`, { cause });
 }

@@ -14,13 +14,20 @@ export class Renderer {
   private readonly surfaces: SurfacePass;
   private readonly films: FilmPass;
   private readonly sketches: SketchPass;
+  /** Apart from the meshes', since they are made anew at every move of the camera. */
+  private readonly strokes: Buffers;
+  private checkedAllocations: number = 0;
 
-  constructor(private readonly gl: WebGL2RenderingContext) {
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly onOutOfMemory: () => void,
+  ) {
+    this.strokes = new Buffers(gl);
     this.buffers = new Buffers(gl);
     this.textures = new Textures(gl);
     this.surfaces = new SurfacePass(gl, this.buffers, this.textures);
     this.films = new FilmPass(gl);
-    this.sketches = new SketchPass(gl, this.buffers);
+    this.sketches = new SketchPass(gl, this.strokes);
     for (const capability of [gl.DEPTH_TEST, gl.SCISSOR_TEST, gl.BLEND]) gl.enable(capability);
     gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
   }
@@ -56,7 +63,24 @@ export class Renderer {
       this.sketches.draw(stage.sketches[i], view, pixelRatio);
     }
     this.buffers.sweep();
+    this.strokes.sweep();
     this.textures.sweep();
+    this.checkMemory();
+  }
+
+  /** Only after a frame that took more, since asking waits for the GPU. */
+  private checkMemory(): void {
+    const { gl } = this,
+      allocations = this.buffers.allocations + this.textures.allocations;
+    if (allocations === this.checkedAllocations) return;
+    this.checkedAllocations = allocations;
+    // Each kind of error is reported once, and there are six.
+    for (
+      let kind = 0, error = gl.getError();
+      kind < 6 && error !== gl.NO_ERROR;
+      kind++, error = gl.getError()
+    )
+      if (error === gl.OUT_OF_MEMORY) this.onOutOfMemory();
   }
 
   private drawSide(stage: Stage, view: View, side: number, film: Film | undefined): void {

@@ -15,8 +15,9 @@ uniform mat4 worldToClip;
 uniform vec4 viewport;
 uniform float pixelRatio;
 uniform bool isHidden;
-flat out vec4 ends, ink;
-flat out float radius;
+// The same at every corner, so they need not be flat, which is slow on Metal.
+out vec4 ends, ink;
+out float radius;
 
 vec3 toWindow(vec4 clip) {
   return vec3(viewport.xy + viewport.zw * (0.5 + 0.5 * clip.xy / clip.w), clip.z / clip.w);
@@ -44,8 +45,8 @@ void main() {
 
 const FRAGMENT: string = /* glsl */ `#version 300 es
 precision highp float;
-flat in vec4 ends, ink;
-flat in float radius;
+in vec4 ends, ink;
+in float radius;
 out vec4 pixel;
 
 void main() {

@@ -59,11 +59,10 @@ PASSED vec4 uvs;
 #if defined(ALPHAS)
 PASSED float alpha;
 #endif
-#if defined(FLAT)
-// Only here, since a flat varying makes ANGLE on Metal rewrite the indices at each draw.
-flat PASSED vec3 corner;
-#endif
 `;
+
+/** Only where it is read, since a flat varying makes ANGLE on Metal rewrite the indices at each draw. */
+const FLAT_VARYING: string = 'flat PASSED vec3 corner;';
 
 const VERTEX: string = /* glsl */ `
 layout(location = ${Attribute.Position}) in vec4 position;
@@ -71,10 +70,13 @@ layout(location = ${Attribute.Normal}) in vec3 normal;
 layout(location = ${Attribute.Tint}) in vec3 tint;
 layout(location = ${Attribute.Alpha}) in float ownAlpha;
 layout(location = ${Attribute.Uvs}) in vec4 ownUvs;
+// Some drivers count those that are not read, and gl_VertexID too, against the limit of 16.
+#if defined(GOURAUD_CPU)
 layout(location = ${Attribute.FrontColor}) in vec3 litFront;
 layout(location = ${Attribute.BackColor}) in vec3 litBack;
 layout(location = ${Attribute.FrontHighlight}) in vec3 litFrontHighlight;
 layout(location = ${Attribute.BackHighlight}) in vec3 litBackHighlight;
+#endif
 // Attributes, so that one shader serves a single model and a field of instances.
 layout(location = ${Attribute.ModelView}) in mat4 modelView;
 layout(location = ${Attribute.NormalMatrix}) in mat3 normalMatrix;
@@ -214,6 +216,6 @@ export function surfaceShaders(
     ...FEATURES.filter((_, bit) => features & (1 << bit)),
   ];
   const head = (passed: string): string =>
-    `#version 300 es\n${names.map((name) => `#define ${name}\n`).join('')}#define PASSED ${passed}\nprecision highp float;\nprecision highp int;\n${LIGHTING_GLSL}${VARYINGS}`;
+    `#version 300 es\n${names.map((name) => `#define ${name}\n`).join('')}#define PASSED ${passed}\nprecision highp float;\nprecision highp int;\n${LIGHTING_GLSL}${VARYINGS}${mode === 'flat' ? FLAT_VARYING : ''}`;
   return [head('out') + VERTEX, head('in') + FRAGMENT];
 }

@@ -8,9 +8,11 @@ import type { Stage } from '../scene/stage.js';
 import { isTranslucent } from '../scene/translucency.js';
 import type { View } from '../scene/views.js';
 import type { Buffers } from './buffers.js';
+import { drawElements, drawPoints } from './draws.js';
 import { lightingUniforms, type Uniforms } from './lighting-uniforms.js';
 import { edgesOf, hairsOf } from './overlay-meshes.js';
 import { compile } from './program.js';
+import { ProvokingVertex } from './provoking-vertex.js';
 import {
   Attribute,
   featuresOf,
@@ -25,6 +27,7 @@ export class SurfacePass {
   /** By mode, and then by a part's features. */
   private readonly programs: Partial<Record<SurfaceMode, (ProgramInfo | undefined)[]>> = {};
   private readonly vertexArray: WebGLVertexArrayObject;
+  private readonly provoking: ProvokingVertex;
   /** A view is replaced whenever anything that its uniforms depend on changes. */
   private readonly viewUniforms: WeakMap<View, Uniforms> = new WeakMap();
 
@@ -34,6 +37,7 @@ export class SurfacePass {
     private readonly textures: Textures,
   ) {
     this.vertexArray = gl.createVertexArray();
+    this.provoking = new ProvokingVertex(gl);
   }
 
   draw(stage: Stage, view: View, side: number): void {
@@ -72,10 +76,10 @@ export class SurfacePass {
     const { gl } = this,
       { mesh, version, vertexCount, indexCount, instances } = part;
     this.beginSurface(stage, view, side, part);
-    if (isCloud(part)) return gl.drawArrays(gl.POINTS, 0, vertexCount);
-    this.buffers.bind(gl.ELEMENT_ARRAY_BUFFER, mesh.indices, version, indexCount);
+    if (isCloud(part)) return drawPoints(gl, vertexCount);
+    this.bindTriangles(stage.looks[side], mesh.indices, version, indexCount);
     this.drawOnly(isCulled(part, stage.state) ? 'front' : 'both');
-    gl.drawElementsInstanced(gl.TRIANGLES, indexCount, gl.UNSIGNED_INT, 0, instances?.count ?? 1);
+    drawElements(gl, gl.TRIANGLES, 0, indexCount, instances?.count);
   }
 
   private drawInDepthOrder(stage: Stage, view: View, side: number): void {
@@ -87,15 +91,21 @@ export class SurfacePass {
         isFrontOnly = isCulled(part, stage.state);
       if (isFrontOnly && faces === 'back') continue;
       this.beginSurface(stage, view, side, part);
-      this.buffers.bind(gl.ELEMENT_ARRAY_BUFFER, indices, order.version, part.indexCount);
+      this.bindTriangles(stage.looks[side], indices, order.version, part.indexCount);
       this.drawOnly(isFrontOnly ? 'front' : faces);
-      gl.drawElements(
-        gl.TRIANGLES,
-        end - start,
-        gl.UNSIGNED_INT,
-        start * indices.BYTES_PER_ELEMENT,
-      );
+      drawElements(gl, gl.TRIANGLES, start, end - start);
     }
+  }
+
+  private bindTriangles(
+    { setUp }: Look,
+    indices: Uint32Array,
+    version: number,
+    count: number,
+  ): void {
+    const drawn =
+      setUp.shading === 'flat' ? this.provoking.forFlatShading(indices, version, count) : indices;
+    this.buffers.bind(this.gl.ELEMENT_ARRAY_BUFFER, drawn, version, count);
   }
 
   private drawOnly(faces: Run['faces']): void {
@@ -143,7 +153,7 @@ export class SurfacePass {
     this.begin('wireframe', stage, view, look, part);
     this.feed(Attribute.Position, 3, part.mesh.positions, part.version, part.vertexCount);
     this.buffers.bind(gl.ELEMENT_ARRAY_BUFFER, indices, version, count);
-    gl.drawElementsInstanced(gl.LINES, count, gl.UNSIGNED_INT, 0, part.instances?.count ?? 1);
+    drawElements(gl, gl.LINES, 0, count, part.instances?.count);
   }
 
   private drawHairs(stage: Stage, view: View, look: Look, part: Part): void {

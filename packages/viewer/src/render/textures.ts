@@ -9,6 +9,8 @@ const ANISOTROPY: number = 4;
 
 /** The GPU's copy of each image that is drawn, with mipmaps. */
 export class Textures {
+  /** Rises with each copy that is made. */
+  allocations: number = 0;
   private readonly uploads: Map<ImageBitmap, Upload> = new Map();
   /** One image may be sampled in several ways. */
   private readonly samplers: WeakMap<PartTexture, WebGLSampler> = new WeakMap();
@@ -49,6 +51,7 @@ export class Textures {
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, bitmap);
     gl.generateMipmap(gl.TEXTURE_2D);
     this.uploads.set(bitmap, upload);
+    this.allocations++;
     return upload;
   }
 

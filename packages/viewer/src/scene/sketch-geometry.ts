@@ -54,6 +54,7 @@ export function sketchNet(
       palette.accent,
     );
     sketch.handles.push({
+      name: `Control point ${point}`,
       position: world[point],
       moveTo(position, state) {
         const edit = {
@@ -99,6 +100,7 @@ export function sketchConstruction(
     sketch.dot(control, { color: palette.ink, width: 10, hidden: 1 }, palette.accent);
     sketch.labels.push({ text: `c${'₀₁₂₃₄₅₆₇'[i]}`, position: control, color: palette.ink });
     sketch.handles.push({
+      name: `Control point ${i}`,
       position: control,
       moveTo: (position, state) => ({
         curve: {

@@ -28,8 +28,13 @@ export function sketchLights(
     const alpha = light.on ? 1 : 0.3,
       pen: Pen = { color: palette.ink, width: 1.5, alpha: 0.7 * alpha };
 
-    const handle = (position: Point, change: (to: Point) => Partial<LightState>): number =>
+    const handle = (
+      name: string,
+      position: Point,
+      change: (to: Point) => Partial<LightState>,
+    ): number =>
       sketch.handles.push({
+        name,
         position,
         moveTo: (to, state) => ({
           lights: state.lights.with(i, { ...state.lights[i], ...change(to) }),
@@ -43,14 +48,16 @@ export function sketchLights(
 
     if (light.type === 'directional') {
       sketch.arrow(place, aim, pen);
-      handle(place, (to) => pointing(to, [0, 0, 0]));
+      handle(`Light ${i + 1}`, place, (to) => pointing(to, [0, 0, 0]));
     } else {
-      handle(place, (to) => ({ position: toTriple(vec3.transformMat4(to, fromWorld)) }));
+      handle(`Light ${i + 1}`, place, (to) => ({
+        position: toTriple(vec3.transformMat4(to, fromWorld)),
+      }));
     }
     if (light.type === 'spot') {
       sketchCone(sketch, place, direction, light.cutoffDegrees * RADIANS, pen);
       sketch.dot(aim, { color: light.diffuse, width: 6, alpha }, palette.ink);
-      handle(aim, (to) => pointing(place, to));
+      handle(`The aim of light ${i + 1}`, aim, (to) => pointing(place, to));
     }
     sketch.dot(place, { color: light.diffuse, width: 14, alpha, hidden: 0.4 }, palette.ink);
     sketch.labels.push({ text: `light ${i + 1}`, position: place, color: palette.ink });

@@ -22,6 +22,7 @@ export interface Label {
 
 /** Something that can be dragged. */
 export interface Handle {
+  name: string;
   position: Point;
   moveTo(position: Point, state: ViewerState): PartialState;
 }

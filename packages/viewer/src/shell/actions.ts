@@ -36,7 +36,7 @@ export class Actions implements Commands {
 
   /** Backs the camera away if the stage is narrower than the scenes are framed for. */
   frameForStage(): void {
-    const { clientWidth, clientHeight } = this.layout.canvas,
+    const { clientWidth, clientHeight } = this.layout.frame,
       { state } = this.store;
     if (clientWidth > 0 && clientHeight > 0)
       this.store.adjust({ camera: framedCamera(state, clientWidth / clientHeight) });
@@ -67,10 +67,15 @@ export class Actions implements Commands {
     this.layout.showNotice(notice);
   }
 
+  address(): string {
+    return Object.assign(new URL(this.layout.view.location.href), {
+      hash: encodeLink(this.store.state),
+    }).href;
+  }
+
   async copyLink(): Promise<void> {
-    const url = Object.assign(new URL(location.href), { hash: encodeLink(this.store.state) }).href;
     try {
-      await navigator.clipboard.writeText(url);
+      await this.layout.view.navigator.clipboard.writeText(this.address());
       this.layout.showNotice('The link is copied. It restores this whole view.');
     } catch {
       this.layout.showNotice('The link could not be copied, but it is in the address bar.');

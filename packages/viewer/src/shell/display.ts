@@ -1,22 +1,24 @@
 import { PathTracing } from '../path-tracer/path-tracing.js';
-import { Renderer } from '../render/renderer.js';
 import { DARK, LIGHT } from '../scene/palette.js';
 import type { Screen, Stage } from '../scene/stage.js';
 import type { ViewerState } from '../state/state.js';
 import type { Store } from '../state/store.js';
 import type { Layout } from '../ui/layout.js';
+import { Graphics, type GraphicsOwner } from './graphics.js';
 
-/** Keeps the canvas showing the state: it draws a frame only when something has changed or is moving. */
-export class Display {
+/** Keeps the canvas showing the state: it draws a frame only when it is on screen, and something has changed or is moving. */
+export class Display implements GraphicsOwner {
   readonly pathTracing: PathTracing;
-  private readonly gl: WebGL2RenderingContext | null;
-  private renderer: Renderer | undefined;
+  private readonly graphics: Graphics;
   private screen: Screen;
-  private readonly prefersDark: MediaQueryList = matchMedia('(prefers-color-scheme: dark)');
+  private readonly prefersDark: MediaQueryList;
   private request: number = 0;
+  /** Whether the next frame is for a change, and not only for the next moment of an animation. */
+  private isStale: boolean = true;
   /** When the last frame of an animation was drawn. */
   private lastTick: number | undefined;
-  private isOnScreen: boolean = true;
+  /** Undefined until it is first laid out. */
+  private isOnScreen: boolean | undefined;
 
   constructor(
     private readonly layout: Layout,
@@ -25,86 +27,134 @@ export class Display {
     private readonly signal: AbortSignal,
     private readonly afterFrame: () => void,
   ) {
-    const { canvas } = layout;
+    const { frame, host, view } = layout;
     this.screen = stage.screen;
     this.pathTracing = new PathTracing(stage, this.invalidate);
+    this.graphics = new Graphics(layout, this);
     stage.seek(store.state);
-    // Kept between frames, so that the picture can be saved or copied at any time.
-    this.gl = canvas.getContext('webgl2', { alpha: false, preserveDrawingBuffer: true });
-    if (this.gl) this.renderer = new Renderer(this.gl);
-    else
-      layout.showFault(
-        'Eyespace needs WebGL2, which this browser does not offer or has switched off.',
-      );
 
-    canvas.addEventListener('webglcontextlost', this.onLost, { signal });
-    canvas.addEventListener('webglcontextrestored', this.onRestored, { signal });
+    this.prefersDark = view.matchMedia('(prefers-color-scheme: dark)');
     this.prefersDark.addEventListener('change', this.invalidate, { signal });
     this.watchPixelRatio();
+    this.applyTheme();
+    // One that gave its context away stands still until the user turns to it.
+    for (const type of ['pointerenter', 'focusin'])
+      frame.addEventListener(type, () => this.graphics.isHeld || this.invalidate());
     // A new size is drawn at once, before the browser paints the canvas stretched.
-    const sizes = new ResizeObserver(() => this.draw());
-    const sights = new IntersectionObserver((entries) => {
-      this.isOnScreen = entries[entries.length - 1].isIntersecting;
-      this.pathTracing.setPaused(!this.isOnScreen);
-      if (this.isOnScreen && stage.isAnimated) this.invalidate();
+    const sizes = new view.ResizeObserver(() => {
+      // The other observer speaks only after the first paint.
+      this.isOnScreen ??= isInWindow(host, view);
+      if (this.isOnScreen) this.draw();
     });
-    for (const observer of [sizes, sights]) observer.observe(canvas);
+    const sights = new view.IntersectionObserver((entries) =>
+      this.setOnScreen(entries[entries.length - 1].isIntersecting),
+    );
+    sizes.observe(frame);
+    sights.observe(host);
     store.subscribe(this.onChange);
     signal.addEventListener('abort', () => {
       for (const observer of [sizes, sights]) observer.disconnect();
-      cancelAnimationFrame(this.request);
+      this.cancelFrame();
       this.pathTracing.stop();
-      this.gl?.getExtension('WEBGL_lose_context')?.loseContext();
+      this.graphics.release(false);
     });
   }
 
   readonly invalidate = (): void => {
-    if (!this.signal.aborted) this.request ||= requestAnimationFrame(this.onTick);
+    this.isStale = true;
+    this.requestFrame();
   };
 
-  /** Brings the stage and the canvas up to date now. */
+  /** Brings the stage up to date now, and the canvas too if it is on screen. */
   draw(): void {
-    cancelAnimationFrame(this.request);
-    this.request = 0;
+    const { stage, pathTracing } = this;
+    this.cancelFrame();
     this.measure();
-    this.stage.update(this.store.state, this.screen);
-    if (this.renderer) this.pathTracing.update();
-    this.renderer?.draw(this.stage, this.pathTracing.films);
+    stage.update(this.store.state, this.screen);
+    if (!this.isOnScreen) return;
+    this.isStale = false;
+    const renderer = this.graphics.acquire(),
+      { canvas } = this.layout,
+      { width, height } = this.screen;
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    if (renderer) {
+      pathTracing.update();
+      pathTracing.setPaused(false);
+    }
+    renderer?.draw(stage, pathTracing.films);
     this.afterFrame();
-    if (this.stage.isAnimated && this.isOnScreen && this.renderer) this.invalidate();
+    if (stage.isAnimated && renderer) this.requestFrame();
     else this.lastTick = undefined;
   }
 
+  onRestored(): void {
+    this.invalidate();
+  }
+
+  onEvicted(): void {
+    this.pathTracing.setPaused(true);
+    this.lastTick = undefined;
+    if (!this.isStale) this.cancelFrame();
+  }
+
+  private setOnScreen(isOnScreen: boolean): void {
+    if (isOnScreen === this.isOnScreen) return;
+    this.isOnScreen = isOnScreen;
+    if (isOnScreen) return this.draw();
+    this.cancelFrame();
+    this.graphics.release();
+    this.onEvicted();
+  }
+
+  private requestFrame(): void {
+    if (this.isOnScreen && !this.signal.aborted)
+      this.request ||= this.layout.view.requestAnimationFrame(this.onTick);
+  }
+
+  private cancelFrame(): void {
+    this.layout.view.cancelAnimationFrame(this.request);
+    this.request = 0;
+  }
+
+  /** Returns whether it is dark. */
+  private applyTheme(): boolean {
+    const { theme } = this.store.state,
+      { dataset } = this.layout.root,
+      shown = theme === 'auto' ? (this.prefersDark.matches ? 'dark' : 'light') : theme;
+    if (dataset.theme !== shown) dataset.theme = shown;
+    return shown === 'dark';
+  }
+
   private measure(): void {
-    const { canvas, root } = this.layout,
-      { theme } = this.store.state,
-      { screen } = this;
-    const isDark = theme === 'auto' ? this.prefersDark.matches : theme === 'dark',
-      palette = isDark ? DARK : LIGHT;
-    const width = Math.max(1, Math.round(canvas.clientWidth * devicePixelRatio)),
-      height = Math.max(1, Math.round(canvas.clientHeight * devicePixelRatio));
+    const { frame, view } = this.layout,
+      { screen } = this,
+      pixelRatio = view.devicePixelRatio,
+      palette = this.applyTheme() ? DARK : LIGHT;
+    const width = Math.max(1, Math.round(frame.clientWidth * pixelRatio)),
+      height = Math.max(1, Math.round(frame.clientHeight * pixelRatio));
     if (
-      width === screen.width &&
-      height === screen.height &&
-      devicePixelRatio === screen.pixelRatio &&
-      palette === screen.palette
+      width !== screen.width ||
+      height !== screen.height ||
+      pixelRatio !== screen.pixelRatio ||
+      palette !== screen.palette
     )
-      return;
-    root.dataset.theme = isDark ? 'dark' : 'light';
-    Object.assign(canvas, { width, height });
-    this.screen = { width, height, pixelRatio: devicePixelRatio, palette };
+      this.screen = { width, height, pixelRatio, palette };
   }
 
   /** Moving to a denser screen changes no CSS size, so only a media query notices. */
   private watchPixelRatio(): void {
+    const { view } = this.layout;
     const onChange = (): void => {
       this.watchPixelRatio();
       this.invalidate();
     };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, {
-      once: true,
-      signal: this.signal,
-    });
+    view
+      .matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`)
+      .addEventListener('change', onChange, {
+        once: true,
+        signal: this.signal,
+      });
   }
 
   private readonly onTick = (now: number): void => {
@@ -122,21 +172,12 @@ export class Display {
     if (animation.time !== before.animation.time) this.stage.clipTime = animation.time;
     else if (before.animation.playing && !animation.playing)
       this.store.adjust({ animation: { time: this.stage.clipTime } });
+    this.applyTheme();
     this.invalidate();
   };
+}
 
-  private readonly onLost = (event: Event): void => {
-    // Without this, the browser never restores the context.
-    event.preventDefault();
-    this.renderer = undefined;
-    this.layout.showFault(
-      'The graphics context was lost. The picture will return when the browser restores it.',
-    );
-  };
-
-  private readonly onRestored = (): void => {
-    if (this.gl) this.renderer = new Renderer(this.gl);
-    this.layout.showFault(undefined);
-    this.invalidate();
-  };
+function isInWindow(node: Element, { innerWidth, innerHeight }: Window): boolean {
+  const { left, right, top, bottom } = node.getBoundingClientRect();
+  return right > 0 && left < innerWidth && bottom > 0 && top < innerHeight;
 }

@@ -15,7 +15,7 @@ import type { Layout } from '../ui/layout.js';
 
 /** Opening and saving models. A failure is shown, and leaves the scene as it was. */
 export class FileActions implements FileCommands {
-  readonly opener: Opener = new Opener();
+  readonly opener: Opener;
   /** How many calls of `open` are reading. A new crease angle waits for them. */
   private opening: number = 0;
 
@@ -27,6 +27,7 @@ export class FileActions implements FileCommands {
     private readonly actions: Actions,
     private readonly signal: AbortSignal,
   ) {
+    this.opener = new Opener(layout.view);
     signal.addEventListener('abort', () => this.opener.cancel());
     store.subscribe((before) => {
       if (store.state.model.creaseDegrees !== before.model.creaseDegrees && this.opening === 0)
@@ -60,13 +61,14 @@ export class FileActions implements FileCommands {
       const name = opened
         ? `${baseName(opened.name).replace(/\.[^.]*(\.gz)?$/, '')}-lit`
         : state.scene;
-      const losses: string[] = [];
-      const files = await writeModel(bake(this.stage, format), format, {
+      const losses = new Set<string>(),
+        onWarning = (text: string): void => void losses.add(text);
+      const files = await writeModel(bake(this.stage, format, onWarning), format, {
         name,
         baked: true,
-        onWarning: (text) => losses.push(text),
+        onWarning,
       });
-      if (losses.length > 0) this.layout.showNotice(`Saved, but note: ${losses.join('; ')}.`);
+      if (losses.size > 0) this.layout.showNotice(`Saved, but note: ${[...losses].join('; ')}.`);
       for (const file of files) download(new Blob([file.bytes]), file.name);
     });
   }

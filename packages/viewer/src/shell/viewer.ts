@@ -1,5 +1,6 @@
-import { type Core, createCore } from '@eyespace/core-as';
+import type { Core } from '@eyespace/core-as';
 import { Actions } from './actions.js';
+import { sharedCore } from './cores.js';
 import { Display } from './display.js';
 import { FileActions } from './file-actions.js';
 import type { Openable } from '../files/opener.js';
@@ -11,14 +12,16 @@ import { Store } from '../state/store.js';
 import type { Context, Widget } from '../ui/context.js';
 import { createDivider } from '../ui/divider.js';
 import { listenForGestures } from '../ui/gestures.js';
+import { createHandleKeys } from '../ui/handle-keys.js';
 import { createJointCard } from '../ui/joint-card.js';
 import { createLabels } from '../ui/labels.js';
-import { createLayout } from '../ui/layout.js';
+import { checkControls, type Controls, createLayout } from '../ui/layout.js';
 import { createMatrices } from '../ui/matrices.js';
 import { createModelBox } from '../ui/model-box.js';
 import { createOpening } from '../ui/opening.js';
 import { createPanel } from '../ui/panel.js';
 import { createPlayer } from '../ui/player.js';
+import { respectReducedMotion } from '../ui/reduced-motion.js';
 import { createTiming } from '../ui/timing.js';
 import { createToolbar } from '../ui/toolbar.js';
 import { createVertexCard } from '../ui/vertex-card.js';
@@ -33,6 +36,8 @@ export interface ViewerOptions {
   state?: PartialState;
   /** Whether to keep the state in the page's URL. Default false, since an embedded viewer does not own it. */
   link?: boolean;
+  /** Default `'all'`. */
+  controls?: Controls;
 }
 
 /** A viewer in a page. */
@@ -68,23 +73,35 @@ export interface Viewer {
 /**
  * Adds a viewer that fills `element`. It lives in a shadow root, so no style leaks in or out.
  *
- * @throws `TypeError` if `element` is not an element, and as {@link Viewer.update} does for `state`.
+ * @throws `TypeError` if `element` is not an element, `RangeError` for unknown `controls`, and as {@link Viewer.update} does for `state`.
  * @example const viewer = createViewer(document.querySelector('#figure'), { state: { scene: 'cube' } });
  */
 export function createViewer(element: Element | ShadowRoot, options: ViewerOptions = {}): Viewer {
+  return mountViewer(element, options).viewer;
+}
+
+/** A viewer, with what only the custom element needs of it. */
+export interface Mounted {
+  viewer: Viewer;
+  setControls(controls: Controls): void;
+  subscribe(listener: () => void): void;
+}
+
+export function mountViewer(element: Element | ShadowRoot, options: ViewerOptions): Mounted {
   if (typeof element?.append !== 'function')
     throw new TypeError(`createViewer: element must be an element, got ${String(element)}`);
-  const first = options.core ?? createCore();
+  const controls = checkControls(options.controls ?? 'all'),
+    first = options.core ?? sharedCore('auto');
   const store = new Store(DEFAULT_STATE);
   store.update({ backend: first.backend });
   store.update(options.state ?? {});
 
-  const second = createCore({ backend: first.backend === 'ts' ? 'auto' : 'ts' });
+  const second = sharedCore(first.backend === 'ts' ? 'auto' : 'ts');
   const stage = new Stage(
     second.backend === first.backend ? [first] : [first, second],
     store.state,
   );
-  const layout = createLayout(element);
+  const layout = createLayout(element, controls);
   const lifetime = new AbortController();
   const widgets: Widget[] = [];
   const display = new Display(layout, store, stage, lifetime.signal, () => {
@@ -112,6 +129,7 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
       createOpening,
       createDivider,
       createLabels,
+      createHandleKeys,
       createPlayer,
       createMatrices,
       createJointCard,
@@ -126,8 +144,9 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
   listenForGestures(context);
   if (!options.state?.camera) actions.frameForStage();
   if (options.link) keepLinkInAddress(context);
+  respectReducedMotion(context);
 
-  return {
+  const viewer: Viewer = {
     get state(): ViewerState {
       return store.state;
     },
@@ -146,5 +165,10 @@ export function createViewer(element: Element | ShadowRoot, options: ViewerOptio
       stage.dispose();
       layout.host.remove();
     },
+  };
+  return {
+    viewer,
+    setControls: layout.setControls,
+    subscribe: (listener) => store.subscribe(listener),
   };
 }

@@ -32,6 +32,15 @@ export function encodeLink(state: ViewerState): string {
   return pairs.join('&');
 }
 
+/** Whether a fragment is meant as a link, even a damaged one, and is not some anchor or route of the page. */
+export function isLink(fragment: string): boolean {
+  const [, setting = ''] = /^#?(\w+)[\w.]*=/.exec(fragment) ?? [];
+  return (
+    (/(^#?|&)v=/.test(fragment) && !/^#?[!/]/.test(fragment)) ||
+    Object.hasOwn(DEFAULT_STATE, setting)
+  );
+}
+
 /** Never throws. A setting that cannot be read takes its default. */
 export function decodeLink(fragment: string): OpenedLink {
   const text = fragment.replace(/^#/, '');

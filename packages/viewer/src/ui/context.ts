@@ -12,6 +12,8 @@ export interface Commands {
   fit(): void;
   resetView(): void;
   openLink(link: string): void;
+  /** The page's, with the state as its fragment. */
+  address(): string;
   copyLink(): Promise<void>;
   savePng(): void;
 }

@@ -24,6 +24,18 @@ export function button(
   return node;
 }
 
+/** Puts a node's bottom left at a point of the canvas, which is in device pixels from the bottom left. */
+export function placeAt(
+  node: HTMLElement,
+  x: number,
+  y: number,
+  canvas: { width: number; height: number },
+): HTMLElement {
+  node.style.left = `${(100 * x) / canvas.width}%`;
+  node.style.bottom = `${(100 * y) / canvas.height}%`;
+  return node;
+}
+
 export function cssColor(color: Rgb): string {
   return `rgb(${Array.from(color, (channel) => Math.round(255 * channel)).join(' ')})`;
 }

@@ -5,6 +5,7 @@ import { pickVertex } from '../scene/pick.js';
 import type { View } from '../scene/views.js';
 import { orbit, pan, RADIANS, zoom } from '../state/camera-moves.js';
 import type { Context } from './context.js';
+import type { Layout } from './layout.js';
 import { type Grab, grabAt, type Spot, spotOf, viewAt } from './pointer-targets.js';
 
 /** How far, in CSS pixels, a pointer may move and still click; and how near a handle it must be. */
@@ -27,8 +28,25 @@ interface Drag {
 }
 
 export function listenForGestures(context: Context): void {
-  listenForPointers(context);
-  listenForKeys(context);
+  const { layout } = context;
+  layout.withCanvas((canvas) => {
+    listenForPointers(context, canvas);
+    listenForKeys(context, canvas);
+  });
+  // In time for the browser to decide what a touch is for.
+  const check = (): boolean => layout.frame.classList.toggle('whole-page', isWholePage(layout));
+  layout.view.addEventListener('resize', check, { signal: context.signal });
+  check();
+}
+
+/** Then there is nothing else to scroll. */
+function isWholePage({ view, host }: Layout): boolean {
+  const { innerHeight, document } = view;
+  return (
+    view.parent === view &&
+    host.clientHeight >= innerHeight - 1 &&
+    document.documentElement.scrollHeight <= innerHeight + 1
+  );
 }
 
 /** Turns whichever camera the view belongs to, as if its picture were dragged by these CSS pixels. */
@@ -53,13 +71,8 @@ function scaleDistance({ store }: Context, isOutside: boolean, factor: number): 
   );
 }
 
-function listenForPointers(context: Context): void {
-  const {
-    store,
-    stage,
-    layout: { canvas },
-    signal,
-  } = context;
+function listenForPointers(context: Context, canvas: HTMLCanvasElement): void {
+  const { store, stage, layout } = context;
   const pointers = new Map<number, Spot>();
   let drag: Drag | undefined;
 
@@ -139,6 +152,9 @@ function listenForPointers(context: Context): void {
   }
 
   function roll(event: WheelEvent): void {
+    // A reader who is only scrolling past has not clicked it.
+    const hasFocus = layout.host.shadowRoot?.activeElement;
+    if (!hasFocus && !event.ctrlKey && !isWholePage(layout)) return;
     event.preventDefault();
     // A trackpad's pinch arrives as a wheel with Control held, in smaller steps.
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : 30) * (event.ctrlKey ? 5 : 1);
@@ -149,16 +165,16 @@ function listenForPointers(context: Context): void {
     );
   }
 
-  canvas.addEventListener('pointerdown', press, { signal });
-  canvas.addEventListener('pointermove', move, { signal });
-  canvas.addEventListener('pointerup', release, { signal });
-  canvas.addEventListener('pointercancel', release, { signal });
-  canvas.addEventListener('wheel', roll, { signal, passive: false });
-  canvas.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
+  canvas.addEventListener('pointerdown', press);
+  canvas.addEventListener('pointermove', move);
+  canvas.addEventListener('pointerup', release);
+  canvas.addEventListener('pointercancel', release);
+  canvas.addEventListener('wheel', roll, { passive: false });
+  canvas.addEventListener('contextmenu', (event) => event.preventDefault());
 }
 
-function listenForKeys(context: Context): void {
-  const { store, stage, actions, layout, signal } = context;
+function listenForKeys(context: Context, canvas: HTMLCanvasElement): void {
+  const { store, stage, actions } = context;
   const stepVertex = (step: number): void => {
     const vertex = Math.max(0, store.state.inspect.vertex + step);
     if (stage.pipeline.vertex(vertex)) store.adjust({ inspect: { vertex } });
@@ -184,5 +200,5 @@ function listenForKeys(context: Context): void {
       store.adjust({ camera: pan(store.state.camera, 0.03 * arrow[0], 0.03 * arrow[1]) });
     else turn(context, false, 12 * arrow[0], 12 * arrow[1]);
   }
-  layout.canvas.addEventListener('keydown', onKey, { signal });
+  canvas.addEventListener('keydown', onKey);
 }

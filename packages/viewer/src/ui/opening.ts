@@ -46,7 +46,8 @@ export function createOpening({ store, stage, layout, files, signal }: Context):
   let isDragging = false;
   const refresh = (): void => {
     const isWanted =
-      isDragging || (store.state.scene === 'model' && !stage.model && !files.opener.isReading);
+      layout.controls === 'all' &&
+      (isDragging || (store.state.scene === 'model' && !stage.model && !files.opener.isReading));
     if (invitation.hidden === isWanted) invitation.hidden = !isWanted;
   };
   files.opener.onProgress = (reading) => {
@@ -59,7 +60,7 @@ export function createOpening({ store, stage, layout, files, signal }: Context):
   };
   for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const) {
     const onDrag = (event: DragEvent): void => {
-      if (!event.dataTransfer?.types.includes('Files')) return;
+      if (layout.controls !== 'all' || !event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       isDragging =
         type === 'dragleave'

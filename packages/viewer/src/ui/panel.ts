@@ -6,6 +6,7 @@ import type { Context, Widget } from './context.js';
 import { bind } from './controls/bind.js';
 import { cameraFolder, outsideControls } from './controls/camera.js';
 import { type Control, type Folder, setting, shownWhen } from './controls/control.js';
+import { hideDrags } from './controls/foreign-drags.js';
 import { lightsFolder } from './controls/lights.js';
 import { materialFolders, materialMenu } from './controls/material.js';
 import { BACKENDS, modelFolder, sceneControls } from './controls/scene.js';
@@ -45,6 +46,12 @@ export function createPanel(context: Context): Widget {
     setting('outside.on', 'From outside'),
   ]);
 
+  // lil-gui would take the wheel over a slider, and change the setting of one who only scrolls past.
+  layout.sidebar.addEventListener('wheel', (event) => event.stopPropagation(), {
+    capture: true,
+    passive: true,
+  });
+  if (layout.view !== window) hideDrags(layout.sidebar);
   const gui = createGui(layout.sidebar);
   const isKnob = ({ preset }: ViewerState, { id }: Control): boolean =>
     preset !== 'none' && PRESETS[preset].knobs.includes(id);

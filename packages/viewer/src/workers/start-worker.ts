@@ -19,20 +19,17 @@ export interface Started<Request, Reply> {
   isInPage: boolean;
 }
 
-export function scriptUrl(source: string): string {
-  return URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-}
-
 /** The worker ends when `signal` aborts. `onCrash` is told if it fails after it has started. */
 export async function startWorker<Request, Reply>(
   job: Job<Request, Reply>,
   signal: AbortSignal,
   onCrash: (message: string) => void,
 ): Promise<Started<Request, Reply>> {
-  const url = scriptUrl((await job.loadSource()).SOURCE);
+  const { SOURCE } = await job.loadSource(),
+    url = URL.createObjectURL(new Blob([SOURCE], { type: 'text/javascript' }));
   try {
     signal.throwIfAborted();
-    const worker = new Worker(url, { type: 'module' });
+    const worker = new Worker(url);
     signal.addEventListener('abort', () => worker.terminate());
     await new Promise((onmessage, onerror) => Object.assign(worker, { onmessage, onerror }));
     worker.onerror = ({ message }) => onCrash(message);

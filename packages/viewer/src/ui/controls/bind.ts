@@ -5,6 +5,7 @@ import type { Triple } from '../../state/state.js';
 import type { Context } from '../context.js';
 import { element } from '../dom.js';
 import type { Control } from './control.js';
+import { dragInAnyDocument } from './foreign-drags.js';
 
 /** Returns what brings the widgets up to date with the state. */
 export function bind(gui: GUI, control: Control, context: Context): () => void {
@@ -19,6 +20,8 @@ export function bind(gui: GUI, control: Control, context: Context): () => void {
   const box =
     (isRow ? controllers[0].domElement.parentElement : undefined) ?? controllers[0].domElement;
   box.dataset.control = control.id;
+  if (control.slider && context.layout.view !== window)
+    dragInAnyDocument(controllers[0], control.slider);
 
   let shown: unknown;
   return () => {
