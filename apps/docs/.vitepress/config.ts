@@ -41,6 +41,7 @@ const MANUAL: DefaultTheme.SidebarItem[] = [
       surfaces: 'Curves, patches and spheres',
       normals: 'Normals',
       lighting: 'Lighting and shading',
+      rasterization: 'Clipping and rasterization',
       'rendering-equation': 'The rendering equation',
     }),
   },

@@ -39,8 +39,11 @@ it.each(['index', ...readdirSync(join(DOCS, 'math')).map((name) => `math/${name.
   'has a live figure in %s, under a sub-path and with no other host',
   async (name) => {
     const page = await open(`${name}.html`);
-    await page.locator('.live-figure').scrollIntoViewIfNeeded();
-    await page.locator('.live-figure .status', { hasText: 'WebAssembly' }).waitFor();
+    await page.locator('.live-figure').first().scrollIntoViewIfNeeded();
+    await page
+      .locator('.live-figure .status', { hasText: 'WebAssembly' })
+      .first()
+      .waitFor({ state: 'attached' });
     expect(
       await page.locator(name === 'index' ? '.headlines strong' : 'mjx-container').count(),
     ).toBeGreaterThan(3);

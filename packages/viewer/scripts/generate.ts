@@ -14,7 +14,7 @@ function write(name: string, code: string): void {
 function writeStyles(): void {
   const sheets = [
     new URL('lil-gui.css', fileOf('lil-gui')),
-    ...['layout', 'frame', 'cards', 'files', 'narrow', 'panel', 'figure'].map(
+    ...['layout', 'frame', 'cards', 'pixel', 'shader', 'files', 'narrow', 'panel', 'figure'].map(
       (name) => `src/ui/styles/${name}.css`,
     ),
   ];

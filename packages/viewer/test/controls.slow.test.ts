@@ -51,6 +51,8 @@ const OF_WORKERS = [
   'model.textures',
   'setUp.bounces',
   'compare.setUp.bounces',
+  'setUp.denoise',
+  'compare.setUp.denoise',
 ];
 /** The far plane shows only where it cuts the scene. */
 const VALUES = {

@@ -4,6 +4,7 @@ import { createCore, mat4, vec3 } from '@eyespace/core-as';
 import { describe, expect, it } from 'vitest';
 import { cube, items } from '../../math-ts/test/support.js';
 import { PathTracer } from '../dist/path-tracer/path-tracer.js';
+import { SAMPLE_FLOATS, SHARP, SOFT } from '../dist/path-tracer/samples.js';
 
 const grey = (value) => [value, value, value];
 const surface = ({ diffuse = 0, specular = 0, emissive = 0, shininess = 10, opacity = 1 }) => ({
@@ -64,10 +65,12 @@ function render(core, objects, options, samples, firstSample = 0) {
     bounces: 1000,
     ...options,
   };
-  const picture = new Float64Array(setting.width * setting.height);
+  const { width, height } = setting,
+    tile = { x: 0, y: 0, width, height, pictureWidth: width, pictureHeight: height },
+    picture = new Float64Array(width * height);
   for (let sample = 0; sample < samples; sample++)
-    items(tracer.trace(setting, 0, picture.length, firstSample + sample), 3).forEach(
-      ([red], i) => (picture[i] += red / samples),
+    items(tracer.trace(setting, tile, firstSample + sample), SAMPLE_FLOATS).forEach(
+      (found, i) => (picture[i] += (found[SHARP] + found[SOFT]) / samples),
     );
   return picture;
 }

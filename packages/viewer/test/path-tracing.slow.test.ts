@@ -60,7 +60,7 @@ it('bleeds colour only with bounces, starts again on a change, and ends its work
   await page.evaluate(() => viewer.showPreset('rendering-equation'));
   await reach(page, 16);
   const bounced = await colorIn(page, backWall);
-  await update(page, { compare: { split: 0.4 } });
+  await update(page, { compare: { split: 0.6 } });
   expect(await samples(page)).toBeGreaterThanOrEqual(16);
 
   const input = page.locator('.presets [data-control="compare.setUp.bounces"] input');

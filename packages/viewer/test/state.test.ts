@@ -26,6 +26,8 @@ function randomChange(field, random) {
   if (field.isInteger) return random.integer(4);
   if (field.range)
     return random.pick([...field.range, 0, 0, 1, random(-3, 3), random(...field.range)]);
+  if (!field.choices && typeof field.initial === 'string')
+    return random.pick(['', '1', 'true', '"a"', 'a + b & c=d #%\n', '\ud83d', '😀']);
   return field.choices ? random.pick(field.choices) : random() < 0.5;
 }
 

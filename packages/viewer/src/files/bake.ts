@@ -44,7 +44,8 @@ export function bake(stage: Stage, format: WriteFormat, warn: Warn): ModelInput 
 }
 
 function lookOf(stage: Stage, part: Part, format: WriteFormat, warn: Warn): Look {
-  const { maps, alphas, alphaCutoff, material } = part;
+  const { maps, alphas, alphaCutoff } = part,
+    material = part.material ?? (maps && stage.looks[0].material);
   const { opacity, emissive } = inFull(material),
     isSeeThrough = opacity < 1 || alphaCutoff !== undefined;
   const plain: Look = {
@@ -89,7 +90,7 @@ function litColors({ pipeline, looks, transforms }: Stage, part: Part, terms: Te
 function withTexels(stage: Stage, part: Part, { uvs, base, glow }: Maps): Float32Array {
   const colors = litColors(stage, part, 'matte'),
     highlights = litColors(stage, part, 'highlight'),
-    { emissive } = inFull(part.material);
+    { emissive } = inFull(part.material ?? stage.looks[0].material);
   const [tint, glowing] = [0, 1].map(() => new Float64Array(4).fill(1));
   for (let i = 0, at = 0; i < colors.length; i += 3, at += UV_FLOATS) {
     if (base) sampleTexture(base, uvs[at], uvs[at + 1], tint);

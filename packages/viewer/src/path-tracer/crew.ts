@@ -6,18 +6,22 @@ const TRACER: Job<ToTracer, FromTracer> = {
   loadModule: () => import('./tracer-worker.js'),
 };
 
+export interface Work extends Required<ToTracer> {
+  onDone(result: FromTracer): void;
+}
+
 /** What the crew works for. */
 export interface Employer {
   /** The next task for the worker with this number, and what it needs; or nothing for now. */
-  nextWork(worker: number): Required<ToTracer> | undefined;
-  onResult(result: FromTracer): void;
+  nextWork(worker: number): Work | undefined;
   onFailure(message: string): void;
 }
 
 interface Member {
   port: Port<ToTracer, FromTracer>;
-  /** How many more tasks it may be sent. A second one waits there, so that it never idles. */
+  /** How many tasks it may have. A second one waits there, so that it never idles. */
   room: number;
+  queue: Work[];
   has: Partial<Omit<ToTracer, 'task'>>;
 }
 
@@ -38,7 +42,11 @@ export class Crew {
 
   dispatch(): void {
     this.members.forEach((member, number) => {
-      for (let work; member.room > 0 && (work = this.employer.nextWork(number)); member.room--) {
+      for (
+        let work;
+        member.queue.length < member.room && (work = this.employer.nextWork(number));
+      ) {
+        member.queue.push(work);
         const { has } = member,
           { task, geometry, settings } = work;
         member.port.postMessage(
@@ -64,10 +72,9 @@ export class Crew {
       const { port, isInPage } = await startWorker(TRACER, this.lifetime.signal, (message) =>
         employer.onFailure(message),
       );
-      const member: Member = { port, room: isInPage ? 1 : 2, has: {} };
+      const member: Member = { port, room: isInPage ? 1 : 2, queue: [], has: {} };
       port.onmessage = ({ data }) => {
-        member.room++;
-        employer.onResult(data);
+        member.queue.shift()?.onDone(data);
         this.dispatch();
       };
       this.members.push(member);

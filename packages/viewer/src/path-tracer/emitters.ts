@@ -5,6 +5,8 @@ import { Triangle } from './triangle.js';
 export class Emitters {
   /** For each part, the density over area with which a point on it is picked. */
   readonly densities: number[];
+  /** From 0 to 1: where the last {@link pick}'s number fell within its triangle's share, so that it can serve again. */
+  remainder: number = 0.5;
   private readonly triangles: number[] = [];
   /** The running sum of their power. */
   private readonly powers: number[] = [];
@@ -40,6 +42,8 @@ export class Emitters {
       if (powers[middle] > wanted) high = middle;
       else low = middle + 1;
     }
+    const before = low > 0 ? powers[low - 1] : 0;
+    this.remainder = (wanted - before) / (powers[low] - before);
     return this.triangles[low];
   }
 }

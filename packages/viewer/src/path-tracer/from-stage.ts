@@ -10,9 +10,6 @@ import type { Stage } from '../scene/stage.js';
 import { inverse, type Transforms } from '../scene/transforms.js';
 import type { Geometry, Setting, Surface } from './scene.js';
 
-/** A larger view is traced at this many pixels, and stretched. */
-const MAX_PIXELS: number = 1_000_000;
-
 export function geometryOf(
   core: Core,
   parts: readonly Part[],
@@ -60,13 +57,11 @@ function bare(texture: Texture | undefined): Texture | undefined {
 }
 
 export function settingOf(
-  { transforms, views, screen, state }: Stage,
+  { transforms, screen, state }: Stage,
   parts: readonly Part[],
   look: Look,
 ): Setting {
-  const [, , width, height] = views[0].viewport,
-    toWorld = inverse(transforms.view);
-  const scale = Math.min(1 / screen.pixelRatio, 1, Math.sqrt(MAX_PIXELS / (width * height)));
+  const toWorld = inverse(transforms.view);
   return {
     surfaces: parts.map((part) => [surfaceOf(look, part, 'front'), surfaceOf(look, part, 'back')]),
     lamps: look.lights.map(
@@ -85,8 +80,6 @@ export function settingOf(
     background: Array.from(screen.palette.background),
     isCulled: state.backFaces === 'culled',
     clipToWorld: inverse(transforms.viewProjection),
-    width: Math.ceil(scale * width),
-    height: Math.ceil(scale * height),
     bounces: look.setUp.bounces,
   };
 }

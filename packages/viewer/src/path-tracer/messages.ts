@@ -1,16 +1,13 @@
-// What the page and a tracing worker say to each other.
+// What the page and a tracing worker say to each other. A worker answers each task once, in order.
 
+import type { PathRay } from '../scene/sketch-paths.js';
+import type { SampledTile, Tile } from './samples.js';
 import type { Geometry, Setting } from './scene.js';
 
-/** Some rows of one side's picture, to be sampled once. */
-export interface Task {
-  /** Rises with every restart, so that late results can be told apart. */
-  generation: number;
-  side: number;
-  firstPixel: number;
-  count: number;
-  sample: number;
-}
+export type Task =
+  | { kind: 'trace'; side: number; tile: Tile; sample: number }
+  | { kind: 'paths'; side: number; tile: Tile; count: number }
+  | { kind: 'denoise'; tiles: SampledTile[] };
 
 /** With whatever the worker does not have yet. */
 export interface ToTracer {
@@ -19,10 +16,9 @@ export interface ToTracer {
   settings?: (Setting | undefined)[];
 }
 
+/** Each kind of task has its own answer. */
 export interface FromTracer {
-  task: Task;
-  radiance: Float32Array;
-  rays: number;
-  milliseconds: number;
-  backend: 'wasm' | 'ts';
+  trace?: { samples: Float32Array; rays: number; milliseconds: number; backend: 'wasm' | 'ts' };
+  paths?: PathRay[];
+  denoise?: Uint8ClampedArray[];
 }

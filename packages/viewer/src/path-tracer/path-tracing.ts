@@ -1,26 +1,33 @@
-import { isAdaptive, shapeOf } from '../scene/shapes.js';
+import type { Look } from '../scene/lighting.js';
+import { isAdaptive, settingsOf } from '../scene/shapes.js';
 import type { Stage } from '../scene/stage.js';
 import { Watch } from '../scene/watch.js';
-import { Crew, type Employer } from './crew.js';
-import { Film } from './film.js';
+import { Crew, type Employer, type Work } from './crew.js';
+import { type Errand, Exposure } from './exposure.js';
+import type { Film } from './film.js';
 import { geometryOf, settingOf } from './from-stage.js';
 import type { FromTracer, ToTracer } from './messages.js';
 
 /** The scene must be still for this long, so that a drag shows the quick picture alone. */
 const STILL_MS: number = 80;
+const SHOWN_PATHS: number = 4;
 const MAX_TRIANGLES: number = 2 ** 22;
 /** Each worker has its own copy of the scene, so a large one gets fewer of them. */
 const TRIANGLES_IN_ALL: number = 2 ** 23;
 
 /** Keeps a path-traced picture for each side that wants one, and starts again whenever the stage changes. */
 export class PathTracing implements Employer {
-  /** For each side of the divider. Empty while the scene moves. */
-  films: (Film | undefined)[] = [];
   isOn: boolean = false;
   failure: string | undefined;
+  /** Called when the figures have moved on, but not the picture. */
+  onStatus: () => void = () => {};
   /** What the workers really run on. */
   backend: 'wasm' | 'ts' | undefined;
 
+  /** For each side of the divider. Empty while the scene moves. */
+  private exposures: (Exposure | undefined)[] = [];
+  /** The request for the followed pixel's paths, until a worker takes it. */
+  private pathsErrand: Errand | undefined;
   private crew: Crew | undefined;
   private geometry: ToTracer['geometry'];
   private settings: ToTracer['settings'];
@@ -28,10 +35,12 @@ export class PathTracing implements Employer {
   private generation: number = 0;
   private rays: number = 0;
   private milliseconds: number = 0;
+  private drawnVersion: number = 0;
   private restartTimer: number = 0;
   private showTimer: number = 0;
   private readonly geometryInputs: Watch = new Watch();
   private readonly settingInputs: Watch = new Watch();
+  private readonly pathInputs: Watch = new Watch();
 
   /** `show` asks for a frame. */
   constructor(
@@ -40,9 +49,13 @@ export class PathTracing implements Employer {
   ) {}
 
   get samples(): number {
-    return this.films.some(Boolean)
-      ? Math.min(...this.films.map((film) => film?.samples ?? Infinity))
-      : 0;
+    const least = Math.min(...this.exposures.map((each) => each?.films[1].samples ?? Infinity));
+    return least < Infinity ? least : 0;
+  }
+
+  /** For each side of the divider, from the lowest layer up. */
+  get films(): (readonly Film[] | undefined)[] {
+    return this.exposures.map((each) => each?.films);
   }
 
   get workers(): number {
@@ -57,6 +70,10 @@ export class PathTracing implements Employer {
     return (1000 * this.workers * this.rays) / (this.milliseconds || 1);
   }
 
+  private get filmVersion(): number {
+    return this.films.flat().reduce((sum, film) => sum + (film?.version ?? 0), 0);
+  }
+
   /** In every frame, once the stage is up to date. */
   update(): void {
     const { looks, pipeline, transforms, screen, sight, state, time, clip, clipTime } = this.stage;
@@ -64,27 +81,26 @@ export class PathTracing implements Employer {
       right = looks.at(1)?.setUp.shading === 'path-traced' && looks[1];
     if (!left && !right) return this.isOn ? this.stop() : undefined;
     // The field's mesh holds only the instances that are in view, and an adaptive one is cut for the view.
-    const shape = shapeOf(state.scene),
-      moment =
-        state.scene === 'field' ? `${time} ${transforms.version}` : isAdaptive(state) && sight;
+    const moment =
+      state.scene === 'field' ? `${time} ${transforms.version}` : isAdaptive(state) && sight;
     const isReshaped = this.geometryInputs.changed(
       pipeline.parts,
       state.scene,
-      shape !== 'cube' && shape !== 'arm' && state[shape],
+      settingsOf(state),
       state.transform,
       moment,
-      clip,
-      clip && clipTime,
+      clip ? `${state.animation.clip} ${clipTime}` : undefined,
+      state.overlays.checker,
     );
     const isRelit = this.settingInputs.changed(
-      left,
-      right,
+      left && lightIn(left),
+      right && lightIn(right),
       transforms.version,
       screen,
       state.backFaces,
     );
     if (isReshaped) this.geometry = undefined;
-    if (!isReshaped && !isRelit && this.isOn) return;
+    if (!isReshaped && !isRelit && this.isOn) return this.follow();
     this.isOn = true;
     this.discard();
     this.restartTimer = setTimeout(() => this.restart(), STILL_MS);
@@ -106,37 +122,11 @@ export class PathTracing implements Employer {
     this.showTimer = 0;
   }
 
-  nextWork(worker: number): Required<ToTracer> | undefined {
-    const { films, geometry, settings, generation } = this;
-    const passes = films.map((film) => film?.passesGiven ?? Infinity),
-      side = passes.indexOf(Math.min(...passes)),
-      film = films[side];
-    if (
-      this.isPaused ||
-      !geometry ||
-      !settings ||
-      !film ||
-      passes[side] === Infinity ||
-      worker >= this.workers
-    )
-      return undefined;
-    return { task: { ...film.nextTask(), side, generation }, geometry, settings };
-  }
-
-  onResult({ task, radiance, rays, milliseconds, backend }: FromTracer): void {
-    if (task.generation !== this.generation) return;
-    this.films[task.side]?.add(task, radiance);
-    this.rays += rays;
-    this.milliseconds += milliseconds;
-    this.backend = backend;
-    // Less often as the picture settles, since a frame takes time from the workers.
-    this.showTimer ||= setTimeout(
-      () => {
-        this.showTimer = 0;
-        this.show();
-      },
-      Math.min(150 + 50 * task.sample, 1000),
-    );
+  nextWork(worker: number): Work | undefined {
+    const { geometry, settings } = this;
+    if (this.isPaused || !geometry || !settings || worker >= this.workers) return undefined;
+    const errand = this.nextErrand();
+    return errand && { ...errand, geometry, settings };
   }
 
   onFailure(message: string): void {
@@ -147,10 +137,39 @@ export class PathTracing implements Employer {
     this.show();
   }
 
+  private nextErrand(): Errand | undefined {
+    const { exposures, pathsErrand } = this;
+    this.pathsErrand = undefined;
+    const urgent = pathsErrand ?? exposures[0]?.nextDenoising() ?? exposures[1]?.nextDenoising();
+    if (urgent) return urgent;
+    const turns = exposures.map((each) => each?.turn ?? Infinity),
+      soonest = Math.min(...turns);
+    return soonest < Infinity ? exposures[turns.indexOf(soonest)]?.nextTracing() : undefined;
+  }
+
+  private onProgress({ trace }: FromTracer): void {
+    if (!trace) return this.show();
+    this.rays += trace.rays;
+    this.milliseconds += trace.milliseconds;
+    this.backend = trace.backend;
+    // Less often as the picture settles, since a frame takes time from the workers.
+    this.showTimer ||= setTimeout(
+      () => {
+        const { filmVersion } = this;
+        this.showTimer = 0;
+        if (filmVersion === this.drawnVersion) this.onStatus();
+        else this.show();
+      },
+      Math.min(250 + 100 * this.samples, 1000),
+    );
+  }
+
   private discard(): void {
     clearTimeout(this.restartTimer);
     this.generation++;
-    this.films = [];
+    this.exposures = [];
+    this.pathsErrand = undefined;
+    this.stage.showPaths([]);
     this.rays = this.milliseconds = 0;
     this.failure = undefined;
   }
@@ -172,7 +191,59 @@ export class PathTracing implements Employer {
     this.settings = looks.map((look) =>
       look.setUp.shading === 'path-traced' ? settingOf(stage, parts, look) : undefined,
     );
-    this.films = this.settings.map((setting) => setting && new Film(setting.width, setting.height));
-    (this.crew ??= new Crew(this)).dispatch();
+    const { generation } = this,
+      [, , width, height] = stage.views[0].viewport.map(
+        (side) => side / Math.max(stage.screen.pixelRatio, 1),
+      ),
+      onProgress = (result: FromTracer): void => {
+        if (generation === this.generation) this.onProgress(result);
+      };
+    this.exposures = this.settings.map(
+      (setting, side) => setting && new Exposure(side, width, height, onProgress),
+    );
+    this.crew ??= new Crew(this);
+    this.follow();
   }
+
+  /** Takes up the changes that need no new start: the divider, the denoiser and the followed pixel. */
+  private follow(): void {
+    const { exposures, stage } = this,
+      { looks, state, probe } = stage,
+      edges = [0, looks.length > 1 ? state.compare.split : 1, 1];
+    exposures.forEach((exposure, side) => {
+      for (const film of exposure?.films ?? []) {
+        film.setVisible(edges[side], edges[side + 1]);
+        film.setDenoising(looks[side].setUp.denoise);
+      }
+    });
+    this.drawnVersion = this.filmVersion;
+    if (this.pathInputs.changed(exposures, probe?.x, probe?.y, probe?.side)) this.askForPaths();
+    this.crew?.dispatch();
+  }
+
+  private askForPaths(): void {
+    const { stage, generation } = this,
+      { probe } = stage;
+    stage.showPaths([]);
+    this.pathsErrand = undefined;
+    if (!probe || !this.exposures[probe.side]) return;
+    const { x, y, side } = probe,
+      [, , pictureWidth, pictureHeight] = stage.views[0].viewport,
+      tile = { x, y, width: 1, height: 1, pictureWidth, pictureHeight };
+    this.pathsErrand = {
+      task: { kind: 'paths', side, tile, count: SHOWN_PATHS },
+      onDone: ({ paths = [] }) => {
+        const now = stage.probe;
+        if (generation !== this.generation || now?.x !== x || now.y !== y || now.side !== side)
+          return;
+        stage.showPaths(paths);
+        this.show();
+      },
+    };
+  }
+}
+
+/** All that the light depends on, which the denoiser's switch is no part of. */
+function lightIn(look: Look): string {
+  return JSON.stringify(look, (key, value: unknown) => (key === 'denoise' ? undefined : value));
 }

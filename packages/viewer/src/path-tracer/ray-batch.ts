@@ -1,4 +1,5 @@
 import type { Core, Hits, Rays, RaySide } from '@eyespace/core-as';
+import type { PathRay } from '../scene/sketch-paths.js';
 import type { Vector } from './vector.js';
 
 export function allocHits(core: Core, capacity: number): Hits {
@@ -45,6 +46,13 @@ export class RayBatch {
     this.near[i] = 0;
     this.far[i] = far;
     this.paths[i] = path;
+  }
+
+  describe(i: number, kind: PathRay['kind'], length: number): PathRay {
+    const [origin, direction] = [this.origins, this.directions].map((array) => [
+      ...array.subarray(3 * i, 3 * i + 3),
+    ]);
+    return { kind, origin, direction, length };
   }
 
   rays(side?: RaySide): Rays {

@@ -1,6 +1,7 @@
 // f = kd/π + ks·(n + 2)/2π · cosⁿ α, where α is the angle from the mirror direction: Lambert's term and
 // the Phong lobe that conserves energy (Lafortune and Willems 1994).
 
+import type { Sampler } from './sampler.js';
 import { Vector } from './vector.js';
 
 /** How one point of a surface returns light towards one viewer. */
@@ -9,8 +10,9 @@ export class Reflectance {
   readonly n: Vector = new Vector();
   readonly kd: Vector = new Vector();
   readonly ks: Vector = new Vector();
+  /** With which {@link sample} picks the direction that was last evaluated. */
+  density: number = 0.5;
   private readonly mirror: Vector = new Vector();
-  private readonly term: Vector = new Vector();
   private exponent: number = 0.5;
   /** How often the lobe is sampled, rather than Lambert's term. */
   private lobeShare: number = 0.5;
@@ -23,6 +25,8 @@ export class Reflectance {
       Math.min(Math.max(kd.y, 0), 1),
       Math.min(Math.max(kd.z, 0), 1),
     );
+    this.lobeShare = 0;
+    if (ks.x + ks.y + ks.z === 0) return;
     // Phong's materials often return more than they receive. The highlight gives way, so the diffuse term stays Phong's.
     ks.scale(
       Math.min(
@@ -38,27 +42,27 @@ export class Reflectance {
     this.mirror.copy(incoming).addScaled(n, -2 * incoming.dot(n));
   }
 
-  /**
-   * Sets `out` to f·cos θ for light from the unit `l`, with each term times its own colour. Returns the
-   * density with which {@link sample} picks `l`.
-   */
-  evaluate(l: Vector, diffuse: Vector, specular: Vector, out: Vector): number {
-    const { exponent, lobeShare } = this,
+  /** Sets `out` to f·cos θ for light from the unit `l`, with each term times its own colour, and sets `density`. */
+  evaluate(l: Vector, diffuse: Vector, specular: Vector, out: Vector): void {
+    const { exponent, lobeShare, kd, ks } = this,
       cosine = Math.max(this.n.dot(l), 0),
-      nearness = this.mirror.dot(l);
-    const lobe = lobeShare > 0 && nearness > 0 ? nearness ** exponent / (2 * Math.PI) : 0;
-    out
-      .copy(this.kd)
-      .multiply(diffuse)
-      .scale(cosine / Math.PI);
-    out.addScaled(this.term.copy(this.ks).multiply(specular), (exponent + 2) * lobe * cosine);
-    return ((1 - lobeShare) * cosine) / Math.PI + lobeShare * (exponent + 1) * lobe;
+      nearness = lobeShare > 0 ? this.mirror.dot(l) : 0,
+      lobe = nearness > 0 ? nearness ** exponent * (0.5 / Math.PI) : 0,
+      matte = cosine * (1 / Math.PI),
+      gloss = (exponent + 2) * lobe * cosine;
+    out.x = matte * kd.x * diffuse.x + gloss * ks.x * specular.x;
+    out.y = matte * kd.y * diffuse.y + gloss * ks.y * specular.y;
+    out.z = matte * kd.z * diffuse.z + gloss * ks.z * specular.z;
+    this.density = (1 - lobeShare) * matte + lobeShare * (exponent + 1) * lobe;
   }
 
-  /** A direction from three random numbers, by the shape of one of the two terms. */
-  sample(choice: number, height: number, turn: number, l: Vector): void {
-    if (choice < this.lobeShare)
-      l.around(this.mirror, (1 - height) ** (1 / (this.exponent + 1)), turn);
-    else l.around(this.n, Math.sqrt(1 - height), turn);
+  /** A direction from two numbers, by the shape of one of the two terms. The first picks the term too, and is stretched to serve again. */
+  sample({ u, v: turn }: Sampler, l: Vector): void {
+    const { lobeShare } = this,
+      isLobe = u < lobeShare,
+      cosine = isLobe
+        ? (1 - u / lobeShare) ** (1 / (this.exponent + 1))
+        : Math.sqrt((1 - u) / (1 - lobeShare));
+    l.around(isLobe ? this.mirror : this.n, cosine, turn);
   }
 }

@@ -7,9 +7,10 @@ import type { Hits } from '@eyespace/core-as';
 import { Emitters } from './emitters.js';
 import { LampLight } from './lamp-light.js';
 import { Paint } from './paint.js';
-import type { Random } from './random.js';
 import type { RayBatch } from './ray-batch.js';
 import { Reflectance } from './reflectance.js';
+import { Choice, type Sampler } from './sampler.js';
+import { ALBEDO, NORMAL, POSITION, SAMPLE_FLOATS, SHARP, SOFT } from './samples.js';
 import type { Geometry, Setting, Surface } from './scene.js';
 import { Triangle } from './triangle.js';
 import { Vector, vectorOf } from './vector.js';
@@ -20,6 +21,15 @@ const WHITE: Vector = vectorOf([1, 1, 1]);
 
 type Side = Omit<Surface, 'diffuse' | 'specular' | 'emissive'> &
   Record<'diffuse' | 'specular' | 'emissive', Vector>;
+
+/** Where one step of a batch puts what it finds. */
+export interface Step {
+  depth: number;
+  samples: Float32Array;
+  toLamps: RayBatch;
+  toEmitters: RayBatch;
+  next: RayBatch;
+}
 
 const shareOf = (own: number, other: number): number => (own * own) / (own * own + other * other);
 
@@ -47,11 +57,16 @@ export class Scatterer {
   constructor(
     private readonly geometry: Geometry,
     private readonly setting: Setting,
-    private readonly random: Random,
+    private readonly sampler: Sampler,
     capacity: number,
   ) {
     this.sides = setting.surfaces.flat().map((side) => ({
-      ...side,
+      // Every field is named, so that all sides have one layout.
+      shininess: side.shininess,
+      opacity: side.opacity,
+      isTinted: side.isTinted,
+      isUnlit: side.isUnlit ?? false,
+      alphaCutoff: side.alphaCutoff,
       diffuse: vectorOf(side.diffuse),
       specular: vectorOf(side.specular),
       emissive: vectorOf(side.emissive),
@@ -64,57 +79,55 @@ export class Scatterer {
     this.paint = new Paint(geometry);
   }
 
-  scatter(
-    rays: RayBatch,
-    hits: Hits,
-    depth: number,
-    radiance: Float32Array,
-    shadows: RayBatch,
-    next: RayBatch,
-  ): void {
-    const { weight, incoming, struck, light, l } = this,
-      { bounces, background, sky } = this.setting;
-    const open = vectorOf(depth === 0 ? background : sky);
+  scatter(rays: RayBatch, hits: Hits, step: Step): void {
+    const { weight, incoming, struck, light } = this,
+      { bounces, background, sky } = this.setting,
+      { depth, samples } = step;
+    const open = vectorOf(depth === 0 ? background : sky),
+      channel = depth === 0 ? SHARP : SOFT;
     for (let i = 0; i < rays.count; i++) {
       const path = rays.paths[i],
-        triangle = hits.triangles[i];
+        triangle = hits.triangles[i],
+        at = SAMPLE_FLOATS * path;
       weight.load(rays.weights, i);
       if (triangle < 0) {
-        l.load(radiance, path)
-          .addScaled(light.copy(open).multiply(weight), 1)
-          .store(radiance, path);
+        weight.multiply(open).addTo(samples, at + channel);
         continue;
       }
       const cosine = struck
         .moveTo(triangle, hits.barycentrics[2 * i], hits.barycentrics[2 * i + 1])
         .normal.dot(incoming.load(rays.directions, i));
-      const part = this.geometry.parts[triangle],
-        side = this.sides[2 * part + (cosine > 0 ? 1 : 0)];
+      const side = this.sides[2 * struck.part + (cosine > 0 ? 1 : 0)];
       if (side.emissive.largest() > 0) {
         const share =
           depth === 0
             ? 1
             : shareOf(
                 this.densities[path] * Math.abs(cosine),
-                this.emitters.densities[part] * hits.distances[i] ** 2,
+                this.emitters.densities[struck.part] * hits.distances[i] ** 2,
               );
-        l.load(radiance, path)
-          .addScaled(
-            this.paint.tint(struck, 'glow', light.copy(side.emissive)).multiply(weight),
-            share || 0,
-          )
-          .store(radiance, path);
+        this.paint.tint(struck, 'glow', light.copy(side.emissive)).multiply(weight);
+        light.scale(share || 0).addTo(samples, at + channel);
       }
       if (side.isUnlit)
-        l.load(radiance, path)
-          .addScaled(this.diffuseOf(side, light).multiply(weight), 1)
-          .store(radiance, path);
+        this.diffuseOf(side, light)
+          .multiply(weight)
+          .addTo(samples, at + channel);
       if (depth > bounces || side.isUnlit) continue;
       this.settle(side, cosine > 0 ? -1 : 1);
-      this.sampleLamps(path, depth, shadows);
-      if (!this.emitters.isEmpty) this.sampleEmitter(path, shadows);
-      this.goOn(path, depth, next);
+      if (depth === 0) this.recordGuides(samples, at);
+      this.sampleLamps(path, depth, step.toLamps);
+      if (!this.emitters.isEmpty) this.sampleEmitter(path, depth, step.toEmitters);
+      this.goOn(path, depth, step.next);
     }
+  }
+
+  private recordGuides(samples: Float32Array, at: number): void {
+    const { n, kd, ks } = this.reflectance;
+    kd.addTo(samples, at + ALBEDO);
+    ks.addTo(samples, at + ALBEDO);
+    n.addTo(samples, at + NORMAL);
+    this.struck.point.addTo(samples, at + POSITION);
   }
 
   /** Makes `reflectance`, `facing` and `origin` those of the point that was struck. */
@@ -147,7 +160,7 @@ export class Scatterer {
       count = depth === 0 ? lamps.length : Math.min(lamps.length, 1);
     if (count > 0) struck.lift(this.lifted.copy(this.origin), this.facing);
     for (let k = 0; k < count; k++) {
-      const lamp = lamps[depth === 0 ? k : Math.floor(this.random.next(path) * lamps.length)];
+      const lamp = lamps[depth === 0 ? k : Math.floor(this.sampler.next(path) * lamps.length)];
       const irradiance = lamp.shineOn(struck.point, l);
       this.reflectance.evaluate(l, lamp.diffuse, lamp.specular, light);
       light.multiply(this.weight).scale((irradiance * lamps.length) / count);
@@ -155,11 +168,12 @@ export class Scatterer {
     }
   }
 
-  private sampleEmitter(path: number, shadows: RayBatch): void {
-    const { random, emitter, light, l } = this,
-      triangle = this.emitters.pick(random.next(path));
-    const reach = Math.sqrt(random.next(path)),
-      across = random.next(path);
+  private sampleEmitter(path: number, depth: number, shadows: RayBatch): void {
+    const { sampler, emitters, emitter, light, l } = this;
+    sampler.pair(path, Choice.OnEmitter, depth);
+    const triangle = emitters.pick(sampler.u),
+      reach = Math.sqrt(emitters.remainder),
+      across = sampler.v;
     const distance = l
       .copy(emitter.moveTo(triangle, reach * across, reach * (1 - across)).point)
       .addScaled(this.origin, -1)
@@ -170,8 +184,10 @@ export class Scatterer {
       emissive = this.paint.tint(emitter, 'glow', this.emitted.copy(side.emissive)),
       opacity = this.paint.opacity(emitter, side);
     const density = (this.emitters.densities[part] * distance * distance) / Math.abs(cosine);
-    const otherDensity = this.reflectance.evaluate(l, emissive, emissive, light);
-    light.multiply(this.weight).scale((opacity * shareOf(density, otherDensity)) / density);
+    this.reflectance.evaluate(l, emissive, emissive, light);
+    light
+      .multiply(this.weight)
+      .scale((opacity * shareOf(density, this.reflectance.density)) / density);
     if (light.largest() > 0)
       shadows.add(
         path,
@@ -183,12 +199,14 @@ export class Scatterer {
   }
 
   private goOn(path: number, depth: number, next: RayBatch): void {
-    const { random, reflectance, facing, light, l } = this;
-    reflectance.sample(random.next(path), random.next(path), random.next(path), l);
-    const density = (this.densities[path] = reflectance.evaluate(l, WHITE, WHITE, light));
+    const { sampler, reflectance, facing, light, l } = this;
+    sampler.pair(path, Choice.Bounce, depth);
+    reflectance.sample(sampler, l);
+    reflectance.evaluate(l, WHITE, WHITE, light);
+    const density = (this.densities[path] = reflectance.density);
     light.multiply(this.weight).scale(1 / density);
     const survival = depth < ROULETTE_DEPTH ? 1 : Math.min(light.largest(), 1);
-    if (!(light.largest() > 0 && random.next(path) < survival)) return;
+    if (!(light.largest() > 0 && sampler.next(path) < survival)) return;
     // A smooth normal can send a ray into its own triangle. Mirroring it loses no light.
     l.addScaled(facing, -2 * Math.min(l.dot(facing), 0));
     next.add(path, this.origin, l, Infinity, light.scale(1 / survival));

@@ -66,8 +66,6 @@ export interface Setting {
   isCulled: boolean;
   /** The inverse of projection · view. */
   clipToWorld: readonly number[];
-  width: number;
-  height: number;
   /** How often light may pass from one surface to another: 0 is direct light alone. */
   bounces: number;
 }

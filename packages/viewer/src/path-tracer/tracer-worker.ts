@@ -1,5 +1,7 @@
 import { type Core, createCore } from '@eyespace/core-as';
+import type { PathRay } from '../scene/sketch-paths.js';
 import type { Port } from '../workers/start-worker.js';
+import { denoise } from './denoise.js';
 import type { FromTracer, ToTracer } from './messages.js';
 import { PathTracer } from './path-tracer.js';
 import type { Setting } from './scene.js';
@@ -19,20 +21,26 @@ export function serve(port: Port<FromTracer, ToTracer>): void {
     }
     if (geometry) tracer.setGeometry(geometry.mesh);
     settings = newSettings ?? settings;
+    if (task.kind === 'denoise') {
+      const pictures = denoise(task.tiles);
+      return port.postMessage(
+        { denoise: pictures },
+        pictures.map(({ buffer }) => buffer),
+      );
+    }
+    const setting = settings[task.side] as Setting;
+    if (task.kind === 'paths') {
+      const paths: PathRay[] = [];
+      for (let sample = 0; sample < task.count; sample++)
+        tracer.trace(setting, task.tile, sample, paths);
+      return port.postMessage({ paths }, []);
+    }
     const start = performance.now(),
-      raysBefore = tracer.rayCount;
-    const radiance = tracer.trace(
-      settings[task.side] as Setting,
-      task.firstPixel,
-      task.count,
-      task.sample,
-    );
-    const result = {
-      task,
-      radiance,
-      rays: tracer.rayCount - raysBefore,
-      milliseconds: performance.now() - start,
-    };
-    port.postMessage({ ...result, backend: core?.backend ?? 'ts' }, [radiance.buffer]);
+      raysBefore = tracer.rayCount,
+      samples = tracer.trace(setting, task.tile, task.sample);
+    const cost = { rays: tracer.rayCount - raysBefore, milliseconds: performance.now() - start };
+    port.postMessage({ trace: { samples, ...cost, backend: core?.backend ?? 'ts' } }, [
+      samples.buffer,
+    ]);
   };
 }

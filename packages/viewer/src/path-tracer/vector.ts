@@ -26,6 +26,13 @@ export class Vector {
     array[3 * index + 2] = this.z;
   }
 
+  /** Adds it to the three floats from `at` on. */
+  addTo(array: Float32Array, at: number): void {
+    array[at] += this.x;
+    array[at + 1] += this.y;
+    array[at + 2] += this.z;
+  }
+
   addScaled(a: Vector, k: number): this {
     return this.set(this.x + k * a.x, this.y + k * a.y, this.z + k * a.z);
   }
@@ -38,11 +45,14 @@ export class Vector {
     return this.set(this.x * a.x, this.y * a.y, this.z * a.z);
   }
 
-  cross(a: Vector): this {
+  /** As a point, by a 4×4 matrix, with the divide by w. */
+  project(m: Float64Array): this {
+    const { x, y, z } = this,
+      k = 1 / (m[3] * x + m[7] * y + m[11] * z + m[15]);
     return this.set(
-      this.y * a.z - this.z * a.y,
-      this.z * a.x - this.x * a.z,
-      this.x * a.y - this.y * a.x,
+      k * (m[0] * x + m[4] * y + m[8] * z + m[12]),
+      k * (m[1] * x + m[5] * y + m[9] * z + m[13]),
+      k * (m[2] * x + m[6] * y + m[10] * z + m[14]),
     );
   }
 
@@ -64,8 +74,9 @@ export class Vector {
   /** Becomes the unit vector at this cosine from the unit `axis`, and this share of a turn around it. */
   around({ x, y, z }: Vector, cosine: number, turn: number): this {
     const sine = Math.sqrt(Math.max(1 - cosine * cosine, 0));
-    const s = sine * Math.cos(2 * Math.PI * turn),
-      t = sine * Math.sin(2 * Math.PI * turn);
+    const across = Math.cos(2 * Math.PI * turn),
+      s = sine * across,
+      t = (turn < 0.5 ? sine : -sine) * Math.sqrt(1 - across * across);
     // A frame with no special case, after Duff and others (2017).
     const sign = z < 0 ? -1 : 1,
       a = -1 / (sign + z),

@@ -1,7 +1,7 @@
 import type { Bvh, Core, Hits, RaySide } from '@eyespace/core-as';
 import { Paint } from './paint.js';
-import type { Random } from './random.js';
 import { allocHits, firstHits, type RayBatch } from './ray-batch.js';
+import type { Sampler } from './sampler.js';
 import type { Geometry, Setting } from './scene.js';
 import { Triangle } from './triangle.js';
 import { Vector } from './vector.js';
@@ -23,7 +23,7 @@ export class Visibility {
 
   constructor(
     private readonly core: Core,
-    private readonly random: Random,
+    private readonly sampler: Sampler,
     capacity: number,
   ) {
     this.hits = allocHits(core, capacity);
@@ -58,7 +58,7 @@ export class Visibility {
           const isBack = triangle.normal.dot(this.direction.load(batch.directions, i)) > 0,
             surface = surfaces[triangle.part][isBack === isShadow ? 0 : 1];
           passes =
-            this.random.next(batch.paths[i]) >= (this.paint as Paint).opacity(triangle, surface);
+            this.sampler.next(batch.paths[i]) >= (this.paint as Paint).opacity(triangle, surface);
         }
         // A ray that starts at infinity costs nothing.
         batch.near[i] = passes ? hits.distances[i] * (1 + 1e-6) + triangle.clearance : Infinity;

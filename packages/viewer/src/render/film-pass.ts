@@ -17,6 +17,8 @@ in vec2 uv;
 out vec4 pixel;
 void main() {
   pixel = texture(film, uv);
+  // At the edge of what has been sampled, the filter has mixed in zeros.
+  pixel.rgb /= max(pixel.a, 1e-3);
 }`;
 
 /** Lays a path-traced picture over the rasterised one, which shows through until it has been sampled. */
@@ -29,11 +31,10 @@ export class FilmPass {
     this.vertexArray = gl.createVertexArray();
   }
 
-  draw(film: Film, side: number): void {
+  /** Each `slot` keeps its own copy on the GPU. */
+  draw(film: Film, slot: number): void {
     const { gl } = this,
-      upload = (this.uploads[side] ??= { texture: gl.createTexture() });
-    this.program ??= compile(gl, [VERTEX, FRAGMENT]);
-    if (!this.program) return;
+      upload = (this.uploads[slot] ??= { texture: gl.createTexture() });
     gl.bindTexture(gl.TEXTURE_2D, upload.texture);
     if (upload.film !== film || upload.version !== film.version) {
       gl.texImage2D(
@@ -52,6 +53,15 @@ export class FilmPass {
         gl.texParameteri(gl.TEXTURE_2D, wrap, gl.CLAMP_TO_EDGE);
       Object.assign(upload, { film, version: film.version });
     }
+    this.cover(upload.texture);
+  }
+
+  /** Stretches any texture over the viewport. */
+  cover(texture: WebGLTexture): void {
+    const { gl } = this;
+    this.program ??= compile(gl, [VERTEX, FRAGMENT]);
+    if (!this.program) return;
+    gl.bindTexture(gl.TEXTURE_2D, texture);
     gl.useProgram(this.program.program);
     gl.bindVertexArray(this.vertexArray);
     gl.disable(gl.DEPTH_TEST);

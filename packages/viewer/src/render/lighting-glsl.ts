@@ -32,6 +32,13 @@ float power(float cosine, float exponent) {
 // A texture multiplies the matte terms, ambient and diffuse, and the highlight is added after.
 struct Lit { vec3 matte, highlight; };
 
+#if defined(CUSTOM)
+// The light's colours are already dimmed by its distance and its cone.
+struct Light { vec3 diffuse, specular; };
+struct Material { vec3 diffuse, specular; float shininess; };
+vec3 shade(vec3 n, vec3 l, vec3 v, Light light, Material material);
+#endif
+
 // With bands above 0, each term is rounded to that many steps: toon shading.
 Lit light(vec3 p, vec3 normal, vec3 tint, int side, float bands) {
   vec3 n = unit(normal), v = isLocalViewer ? unit(-p) : vec3(0, 0, 1);
@@ -45,7 +52,9 @@ Lit light(vec3 p, vec3 normal, vec3 tint, int side, float bands) {
     vec3 toLight = type == DIRECTIONAL ? -lightDirection[i].xyz : lightPosition[i].xyz - p;
     vec3 l = unit(toLight);
     float nl = dot(n, l);
+#if !defined(CUSTOM)
     if (nl <= 0.0) continue;
+#endif
 
     float d = length(toLight);
     float f = type == DIRECTIONAL ? 1.0 : 1.0 / dot(lightAttenuation[i].xyz, vec3(1, d, d * d));
@@ -53,6 +62,17 @@ Lit light(vec3 p, vec3 normal, vec3 tint, int side, float bands) {
       float cosine = -dot(l, lightDirection[i].xyz);
       f *= cosine < lightDirection[i].w ? 0.0 : power(cosine, lightAttenuation[i].w);
     }
+#if defined(CUSTOM)
+    Light arriving = Light(f * lightDiffuse[i], f * lightSpecular[i]);
+    // pow(0, 0) is undefined, and this is as good as 0 for any other cosine.
+    float shininess = max(materialSpecular[side].w, 1e-6);
+    vec3 whole = shade(n, l, v, arriving, Material(kd, materialSpecular[side].rgb, shininess)), matte = whole;
+#if defined(BASE_MAP)
+    matte = shade(n, l, v, arriving, Material(kd, vec3(0), shininess));
+#endif
+    lit.matte += matte;
+    lit.highlight += whole - matte;
+#else
     float s = power(isPhong ? dot(reflect(-l, n), v) : dot(n, unit(l + v)), materialSpecular[side].w);
     if (bands > 0.0) {
       nl = round(nl * bands) / bands;
@@ -60,6 +80,7 @@ Lit light(vec3 p, vec3 normal, vec3 tint, int side, float bands) {
     }
     lit.matte += f * kd * lightDiffuse[i] * nl;
     lit.highlight += f * materialSpecular[side].rgb * lightSpecular[i] * s;
+#endif
   }
   return lit;
 }

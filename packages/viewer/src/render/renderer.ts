@@ -1,14 +1,28 @@
 import type { Film } from '../path-tracer/film.js';
+import { PROBE_REACH, PROBE_SIDE } from '../scene/pixel-journey.js';
+import type { Rgb } from '../scene/sketch.js';
 import type { Stage } from '../scene/stage.js';
-import type { View } from '../scene/views.js';
+import type { View, Viewport } from '../scene/views.js';
 import { Buffers } from './buffers.js';
 import { FilmPass } from './film-pass.js';
+import { Offscreen } from './offscreen.js';
 import { SketchPass } from './sketch-pass.js';
 import { SurfacePass } from './surface-pass.js';
 import { Textures } from './textures.js';
 
+type Films = readonly (readonly Film[] | undefined)[];
+
+const NO_FILMS: Films = [];
+const NO_LAYERS: readonly Film[] = [];
+/** The longer side of the pictures that are compared. */
+const COMPARED_SIDE: number = 512;
+
+const isOpaque = (film: Film): boolean => film.isOpaque;
+
 /** Draws a stage. It holds nothing that cannot be made again, so a restored context just gets a new one. */
 export class Renderer {
+  /** RGBA of the square around the followed pixel in the last frame, without the lines over it. */
+  probed: Uint8Array | undefined;
   private readonly buffers: Buffers;
   private readonly textures: Textures;
   private readonly surfaces: SurfacePass;
@@ -16,6 +30,8 @@ export class Renderer {
   private readonly sketches: SketchPass;
   /** Apart from the meshes', since they are made anew at every move of the camera. */
   private readonly strokes: Buffers;
+  private unsmoothed: Offscreen | undefined;
+  private compared: Offscreen | undefined;
   private checkedAllocations: number = 0;
 
   constructor(
@@ -32,40 +48,35 @@ export class Renderer {
     gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
   }
 
-  /** `films` has each side's path-traced picture, if there is one. */
-  draw(stage: Stage, films: readonly (Film | undefined)[]): void {
-    const { gl } = this,
-      { palette, pixelRatio } = stage.screen;
+  /** `films` has the layers of each side's path-traced picture, if there is one. */
+  draw(stage: Stage, films: Films): void {
+    if (stage.shader.faults.length > 0) stage.shader.faults = [];
     for (let i = 0; i < stage.views.length; i++) {
-      const view = stage.views[i],
-        { viewport } = view;
-      const x = viewport[0],
-        y = viewport[1],
-        width = viewport[2],
-        height = viewport[3];
-      const background = view.isOutside ? palette.outsideBackground : palette.background;
-      gl.viewport(x, y, width, height);
-      gl.scissor(x, y, width, height);
-      gl.clearColor(background[0], background[1], background[2], 1);
-      gl.depthMask(true);
-      gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-
-      const split =
-        stage.looks.length > 1 && !view.isOutside
-          ? Math.round(width * stage.state.compare.split)
-          : width;
-      gl.scissor(x, y, split, height);
-      this.drawSide(stage, view, 0, films[0]);
-      gl.scissor(x + split, y, width - split, height);
-      if (split < width) this.drawSide(stage, view, 1, films[1]);
-
-      gl.scissor(x, y, width, height);
-      this.sketches.draw(stage.sketches[i], view, pixelRatio);
+      if (i === 0 && stage.probe) this.drawUnsmoothed(stage, films);
+      else this.drawView(stage, i, i === 0 ? films : NO_FILMS);
     }
     this.buffers.sweep();
     this.strokes.sweep();
     this.textures.sweep();
     this.checkMemory();
+  }
+
+  /** RGBA of the camera's whole view under each of the two looks, at a small size. */
+  drawBothLooks(stage: Stage): Uint8Array[] {
+    const offscreen = (this.compared ??= new Offscreen(this.gl)),
+      [view] = stage.views,
+      size = view.viewport.slice(2),
+      [width, height] = size.map((side) =>
+        Math.ceil(side * Math.min(COMPARED_SIDE / Math.max(...size), 1)),
+      );
+    offscreen.begin(width, height);
+    const pictures = stage.looks.map((_, side) => {
+      this.clear([0, 0, width, height], stage.screen.palette.background);
+      this.surfaces.draw(stage, view, side);
+      return offscreen.read(0, 0, width, height);
+    });
+    offscreen.end();
+    return pictures;
   }
 
   /** Only after a frame that took more, since asking waits for the GPU. */
@@ -83,9 +94,68 @@ export class Renderer {
       if (error === gl.OUT_OF_MEMORY) this.onOutOfMemory();
   }
 
-  private drawSide(stage: Stage, view: View, side: number, film: Film | undefined): void {
+  /** While a pixel is followed, each must be what its centre sees. */
+  private drawUnsmoothed(stage: Stage, films: Films): void {
+    const { gl } = this,
+      { screen, probe, views } = stage,
+      offscreen = (this.unsmoothed ??= new Offscreen(gl)),
+      { viewport } = views[0];
+    offscreen.begin(screen.width, screen.height);
+    this.drawView(stage, 0, films, () => {
+      const [x, y] = [probe?.x ?? 0, probe?.y ?? 0].map((at, k) => viewport[k] + at - PROBE_REACH);
+      this.probed = offscreen.read(x, y, PROBE_SIDE, PROBE_SIDE);
+    });
+    offscreen.end();
+    gl.viewport(0, 0, screen.width, screen.height);
+    this.films.cover(offscreen.texture);
+  }
+
+  private drawView(stage: Stage, index: number, films: Films, beforeOverlays?: () => void): void {
+    const view = stage.views[index],
+      { viewport } = view,
+      { palette, pixelRatio } = stage.screen,
+      width = viewport[2],
+      split =
+        stage.looks.length > 1 && !view.isOutside
+          ? Math.round(width * stage.state.compare.split)
+          : width,
+      sides = split < width ? 2 : 1;
+    this.clear(viewport, view.isOutside ? palette.outsideBackground : palette.background);
+    for (let side = 0; side < sides; side++) {
+      this.scissor(viewport, side ? split : 0, side ? width : split);
+      this.drawSide(stage, view, side, films[side] ?? NO_LAYERS);
+    }
+    beforeOverlays?.();
+    for (let side = 0; side < sides; side++) {
+      this.scissor(viewport, side ? split : 0, side ? width : split);
+      this.surfaces.drawOverlays(stage, view, side);
+    }
+    this.scissor(viewport, 0, width);
+    this.sketches.draw(stage.sketches[index], view, pixelRatio);
+  }
+
+  private drawSide(stage: Stage, view: View, side: number, layers: readonly Film[]): void {
+    const { gl } = this,
+      lowest = layers.findLastIndex(isOpaque),
+      isSeen = lowest < 0;
+    // Under a finished film only the depth is of use, to the overlays.
+    gl.colorMask(isSeen, isSeen, isSeen, isSeen);
     this.surfaces.draw(stage, view, side);
-    if (film && !view.isOutside) this.films.draw(film, side);
-    this.surfaces.drawOverlays(stage, view, side);
+    gl.colorMask(true, true, true, true);
+    for (let layer = Math.max(lowest, 0); layer < layers.length; layer++)
+      this.films.draw(layers[layer], layers.length * side + layer);
+  }
+
+  private clear(viewport: Viewport, color: Rgb): void {
+    const { gl } = this;
+    gl.viewport(viewport[0], viewport[1], viewport[2], viewport[3]);
+    this.scissor(viewport, 0, viewport[2]);
+    gl.clearColor(color[0], color[1], color[2], 1);
+    gl.depthMask(true);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+  }
+
+  private scissor(viewport: Viewport, left: number, right: number): void {
+    this.gl.scissor(viewport[0] + left, viewport[1], right - left, viewport[3]);
   }
 }

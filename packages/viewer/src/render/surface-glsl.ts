@@ -24,15 +24,23 @@ export const enum Attribute {
 export const MAP_NAMES = ['base', 'glow', 'alpha'] as const;
 
 /** What a part may need of its shader, each with a bit in {@link featuresOf}. A plain part pays for none of them. */
-const FEATURES: readonly string[] = ['BASE_MAP', 'GLOW_MAP', 'ALPHA_MAP', 'ALPHAS', 'MASK'];
+const FEATURES: readonly string[] = [
+  'BASE_MAP',
+  'GLOW_MAP',
+  'ALPHA_MAP',
+  'ALPHAS',
+  'MASK',
+  'AFFINE',
+];
 
-export function featuresOf({ maps, alphas, alphaCutoff }: Part): number {
+export function featuresOf({ maps, alphas, alphaCutoff }: Part, isAffine: boolean): number {
   return (
     (maps?.base ? 1 : 0) |
     (maps?.glow ? 2 : 0) |
     (maps?.alpha ? 4 : 0) |
     (alphas ? 8 : 0) |
-    (alphaCutoff === undefined ? 0 : 16)
+    (alphaCutoff === undefined ? 0 : 16) |
+    (isAffine ? 32 : 0)
   );
 }
 
@@ -58,6 +66,15 @@ PASSED vec4 uvs;
 #endif
 #if defined(ALPHAS)
 PASSED float alpha;
+#endif
+// The GPU always corrects for perspective. Sending a value times w, and dividing by w sent alone, undoes that.
+#if defined(AFFINE)
+PASSED float w;
+#define SENT(value) ((value) * w)
+#define READ(value) ((value) / w)
+#else
+#define SENT(value) (value)
+#define READ(value) (value)
 #endif
 `;
 
@@ -105,28 +122,32 @@ Lit lightVertex(int side) {
 void main() {
   p = (modelView * position).xyz;
   n = unit((hasWrongNormals ? mat3(modelView) : normalMatrix) * normal);
-  vertexTint = tint;
+#if defined(AFFINE)
+  w = (eyeToClip * vec4(p, 1)).w;
+#endif
+  vertexTint = SENT(tint);
 #if defined(GOURAUD)
   Lit outer = lightVertex(0), inner = outer;
   if (isTwoSided) inner = lightVertex(1);
-  front = outer.matte;
-  back = inner.matte;
+  front = SENT(outer.matte);
+  back = SENT(inner.matte);
 #if defined(TEXTURED)
-  frontHighlight = outer.highlight;
-  backHighlight = inner.highlight;
+  frontHighlight = SENT(outer.highlight);
+  backHighlight = SENT(inner.highlight);
 #endif
 #endif
 #if defined(TEXTURED)
-  uvs = ownUvs;
+  uvs = SENT(ownUvs);
 #endif
 #if defined(ALPHAS)
-  alpha = ownAlpha;
+  alpha = SENT(ownAlpha);
 #endif
 #if defined(FLAT)
   corner = p;
 #elif defined(HAIRS)
   p += float(gl_VertexID & 1) * hairLength * n;
 #endif
+  n = SENT(n);
   gl_Position = eyeToClip * vec4(p, 1);
 #if defined(WIREFRAME)
   gl_Position.z -= lineBias;
@@ -149,14 +170,14 @@ out vec4 pixel;
 vec4 paint(int side) {
   vec4 color = vec4(1, 1, 1, materialDiffuse[side].w);
 #if defined(BASE_MAP)
-  vec4 texel = texture(baseMap, uvs.xy);
+  vec4 texel = texture(baseMap, READ(uvs.xy));
   color *= vec4(texel.rgb, isBaseTransparent ? texel.a : 1.0);
 #endif
 #if defined(ALPHA_MAP)
-  color.a *= dot(texture(alphaMap, uvs.xy), alphaChannel);
+  color.a *= dot(texture(alphaMap, READ(uvs.xy)), alphaChannel);
 #endif
 #if defined(ALPHAS)
-  color.a *= alpha;
+  color.a *= READ(alpha);
 #endif
   return color;
 }
@@ -164,7 +185,7 @@ vec4 paint(int side) {
 vec4 finish(Lit lit, vec4 color, int side) {
   vec3 emitted = materialEmissive[side].rgb;
 #if defined(GLOW_MAP)
-  emitted *= texture(glowMap, uvs.zw).rgb;
+  emitted *= texture(glowMap, READ(uvs.zw)).rgb;
 #endif
   return vec4(emitted + color.rgb * lit.matte + lit.highlight, color.a);
 }
@@ -174,17 +195,17 @@ void main() {
   vec3 facing = side == 1 ? -n : n;
   vec4 clip = projection * vec4(p, 1), color = paint(side);
 #if defined(GOURAUD) && defined(TEXTURED)
-  pixel = finish(Lit(side == 0 ? front : back, side == 0 ? frontHighlight : backHighlight), color, side);
+  pixel = finish(Lit(READ(side == 0 ? front : back), READ(side == 0 ? frontHighlight : backHighlight)), color, side);
 #elif defined(GOURAUD)
-  pixel = vec4(side == 0 ? front : back, color.a);
+  pixel = vec4(READ(side == 0 ? front : back), color.a);
 #elif defined(FLAT)
   // The triangle's own normal, on the side that is seen, and one corner for all of its pixels.
   vec3 seen = cross(unit(dFdx(p)), unit(dFdy(p)));
-  pixel = finish(light(corner, gl_FrontFacing || isTwoSided ? seen : -seen, vertexTint, side, 0.0), color, side);
+  pixel = finish(light(corner, gl_FrontFacing || isTwoSided ? seen : -seen, READ(vertexTint), side, 0.0), color, side);
 #elif defined(PHONG)
-  pixel = finish(light(p, facing, vertexTint, side, 0.0), color, side);
+  pixel = finish(light(p, facing, READ(vertexTint), side, 0.0), color, side);
 #elif defined(TOON)
-  pixel = finish(light(p, facing, vertexTint, side, 3.0), color, side);
+  pixel = finish(light(p, facing, READ(vertexTint), side, 3.0), color, side);
   pixel.rgb *= 0.15 + 0.85 * smoothstep(0.2, 0.25, abs(dot(unit(n), unit(-p))));
 #elif defined(NORMALS)
   pixel = vec4(0.5 + 0.5 * unit(facing), 1);
@@ -207,15 +228,33 @@ void main() {
   }
 }`;
 
+/** The learner's lighting takes the place of the built-in one, in the stage where that runs. */
+const HOSTS: Partial<Record<SurfaceMode, [mode: SurfaceMode, stage: number]>> = {
+  'custom-vertex': ['gouraud-gpu', 0],
+  'custom-fragment': ['phong', 1],
+};
+
+/** `source` is for the custom modes. The compiler knows its lines as those of string 1. */
 export function surfaceShaders(
   mode: SurfaceMode,
   features: number,
+  source: string = '',
 ): [vertex: string, fragment: string] {
-  const names = [
-    mode.toUpperCase().replace('-', '_'),
-    ...FEATURES.filter((_, bit) => features & (1 << bit)),
-  ];
-  const head = (passed: string): string =>
-    `#version 300 es\n${names.map((name) => `#define ${name}\n`).join('')}#define PASSED ${passed}\nprecision highp float;\nprecision highp int;\n${LIGHTING_GLSL}${VARYINGS}${mode === 'flat' ? FLAT_VARYING : ''}`;
-  return [head('out') + VERTEX, head('in') + FRAGMENT];
+  const [host, customStage] = HOSTS[mode] ?? [mode, -1],
+    names = [
+      host.toUpperCase().replace('-', '_'),
+      ...FEATURES.filter((_, bit) => features & (1 << bit)),
+    ];
+  const [vertex, fragment] = [VERTEX, FRAGMENT].map((body, stage) => {
+    const isCustom = stage === customStage;
+    return [
+      '#version 300 es',
+      ...[...names, ...(isCustom ? ['CUSTOM'] : [])].map((name) => `#define ${name}`),
+      `#define PASSED ${stage === 0 ? 'out' : 'in'}`,
+      'precision highp float;\nprecision highp int;',
+      LIGHTING_GLSL + VARYINGS + (mode === 'flat' ? FLAT_VARYING : '') + body,
+      isCustom ? `#line 1 1\n${source}\n` : '',
+    ].join('\n');
+  });
+  return [vertex, fragment];
 }

@@ -1,5 +1,5 @@
 import { vec3 } from '@eyespace/core-as';
-import { type ProgramInfo, setUniforms } from 'twgl.js';
+import { setUniforms } from 'twgl.js';
 import { UV_FLOATS } from '../common/texture.js';
 import type { Run } from '../scene/draw-runs.js';
 import type { Look } from '../scene/lighting.js';
@@ -11,21 +11,14 @@ import type { Buffers } from './buffers.js';
 import { drawElements, drawPoints } from './draws.js';
 import { lightingUniforms, type Uniforms } from './lighting-uniforms.js';
 import { edgesOf, hairsOf } from './overlay-meshes.js';
-import { compile } from './program.js';
 import { ProvokingVertex } from './provoking-vertex.js';
-import {
-  Attribute,
-  featuresOf,
-  MAP_NAMES,
-  type SurfaceMode,
-  surfaceShaders,
-} from './surface-glsl.js';
+import { Attribute, featuresOf, MAP_NAMES, type SurfaceMode } from './surface-glsl.js';
+import { SurfacePrograms } from './surface-programs.js';
 import type { Textures } from './textures.js';
 
 /** Draws the scene's meshes, and their wireframes and normals, under one look. */
 export class SurfacePass {
-  /** By mode, and then by a part's features. */
-  private readonly programs: Partial<Record<SurfaceMode, (ProgramInfo | undefined)[]>> = {};
+  private readonly programs: SurfacePrograms;
   private readonly vertexArray: WebGLVertexArrayObject;
   private readonly provoking: ProvokingVertex;
   /** A view is replaced whenever anything that its uniforms depend on changes. */
@@ -36,6 +29,7 @@ export class SurfacePass {
     private readonly buffers: Buffers,
     private readonly textures: Textures,
   ) {
+    this.programs = new SurfacePrograms(gl);
     this.vertexArray = gl.createVertexArray();
     this.provoking = new ProvokingVertex(gl);
   }
@@ -119,14 +113,14 @@ export class SurfacePass {
     const look = stage.looks[side],
       { mesh, version, vertexCount } = part;
     // A point has no face to take a normal from. Phong stands in while paths are traced, and in the outside view.
-    const { shading } = look.setUp;
+    const { shading, perspectiveCorrect } = look.setUp;
     this.begin(
       shading === 'path-traced' || (isCloud(part) && shading === 'flat') ? 'phong' : shading,
       stage,
       view,
       look,
       part,
-      featuresOf(part),
+      featuresOf(part, !perspectiveCorrect && shading !== 'path-traced' && !view.isOutside),
     );
     const colors = stage.pipeline.colorsOf(side, part);
     this.feed(Attribute.Position, 3, mesh.positions, version, vertexCount);
@@ -176,7 +170,7 @@ export class SurfacePass {
     const { gl } = this,
       { instances } = part,
       { modelView, normalMatrix } = stage.transforms;
-    const program = ((this.programs[mode] ??= [])[features] ??= this.compile(mode, features));
+    const program = this.programs.get(mode, features, stage);
     if (!program) return;
     const uniforms = this.viewUniforms.get(view) ?? uniformsOf(stage, view);
     this.viewUniforms.set(view, uniforms);
@@ -187,17 +181,6 @@ export class SurfacePass {
       gl.disableVertexAttribArray(location);
     this.feedMatrix(Attribute.ModelView, 4, modelView, instances?.modelViews, instances);
     this.feedMatrix(Attribute.NormalMatrix, 3, normalMatrix, instances?.normalMatrices, instances);
-  }
-
-  private compile(mode: SurfaceMode, features: number): ProgramInfo | undefined {
-    const { gl } = this,
-      info = compile(gl, surfaceShaders(mode, features));
-    if (!info) return undefined;
-    gl.useProgram(info.program);
-    MAP_NAMES.forEach((name, i) =>
-      gl.uniform1i(gl.getUniformLocation(info.program, `${name}Map`), i + 1),
-    );
-    return info;
   }
 
   private feed(

@@ -1,3 +1,4 @@
+import type { Texels } from '../common/texture.js';
 import type { PartTexture } from '../scene/part.js';
 
 interface Upload {
@@ -5,13 +6,15 @@ interface Upload {
   isUsed: boolean;
 }
 
+type Image = ImageBitmap | Texels;
+
 const ANISOTROPY: number = 4;
 
 /** The GPU's copy of each image that is drawn, with mipmaps. */
 export class Textures {
   /** Rises with each copy that is made. */
   allocations: number = 0;
-  private readonly uploads: Map<ImageBitmap, Upload> = new Map();
+  private readonly uploads: Map<Image, Upload> = new Map();
   /** One image may be sampled in several ways. */
   private readonly samplers: WeakMap<PartTexture, WebGLSampler> = new WeakMap();
   private readonly samplersByKind: Map<string, WebGLSampler> = new Map();
@@ -21,9 +24,9 @@ export class Textures {
   /** It leaves unit 0 the active one. */
   bind(unit: number, texture: PartTexture): void {
     const { gl, uploads, samplers } = this,
-      { bitmap } = texture;
+      image = texture.bitmap ?? texture.texels;
     gl.activeTexture(gl.TEXTURE0 + unit);
-    const upload = uploads.get(bitmap) ?? this.upload(bitmap);
+    const upload = uploads.get(image) ?? this.upload(image);
     upload.isUsed = true;
     gl.bindTexture(gl.TEXTURE_2D, upload.texture);
     if (!samplers.has(texture)) samplers.set(texture, this.samplerOf(texture));
@@ -36,21 +39,36 @@ export class Textures {
     this.uploads.forEach(this.sweepOne);
   }
 
-  private readonly sweepOne = (upload: Upload, bitmap: ImageBitmap): void => {
+  private readonly sweepOne = (upload: Upload, image: Image): void => {
     if (!upload.isUsed) {
       this.gl.deleteTexture(upload.texture);
-      this.uploads.delete(bitmap);
+      this.uploads.delete(image);
     }
     upload.isUsed = false;
   };
 
-  private upload(bitmap: ImageBitmap): Upload {
+  private upload(image: Image): Upload {
     const { gl } = this,
       upload = { texture: gl.createTexture(), isUsed: true };
     gl.bindTexture(gl.TEXTURE_2D, upload.texture);
-    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, bitmap);
+    if ('pixels' in image) {
+      const { width, height, pixels } = image;
+      gl.texImage2D(
+        gl.TEXTURE_2D,
+        0,
+        gl.RGBA8,
+        width,
+        height,
+        0,
+        gl.RGBA,
+        gl.UNSIGNED_BYTE,
+        pixels,
+      );
+    } else {
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
+    }
     gl.generateMipmap(gl.TEXTURE_2D);
-    this.uploads.set(bitmap, upload);
+    this.uploads.set(image, upload);
     this.allocations++;
     return upload;
   }

@@ -18,9 +18,11 @@ export function planFor(
   tolerance: number,
   { transforms, width, height }: Sight,
   maxTriangles: number,
+  uvs: boolean,
 ): PatchPlan {
   return core.planPatches(points, {
     tolerance,
+    uvs,
     mvp: transforms.mvp,
     viewport: [0, 0, width, height],
     maxTriangles: Math.max(maxTriangles, points.length / 24),

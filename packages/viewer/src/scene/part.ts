@@ -5,8 +5,8 @@ import type { Binding } from '../formats/animation/rig.js';
 import type { ModelPart, ModelTexture } from '../formats/model.js';
 import type { ViewerState } from '../state/state.js';
 
-/** Decoded, and with its file, for saving. */
-export type PartTexture = ModelTexture & Texture & { bitmap: ImageBitmap };
+/** Decoded, and with its file, for saving. With no bitmap, the GPU is given the texels. */
+export type PartTexture = ModelTexture & Texture & { bitmap?: ImageBitmap };
 
 /** One draw call's worth of the scene, in object space. */
 export interface Part extends Pick<ModelPart, 'alphas' | 'alphaCutoff' | 'doubleSided' | 'unlit'> {

@@ -1,11 +1,11 @@
 import { type Core, type Rays, vec3 } from '@eyespace/core-as';
 import { head, isCulled } from './part.js';
-import type { Stage } from './stage.js';
+import type { FrameInputs, Pipeline } from './pipeline.js';
 import type { Viewport } from './views.js';
 
 /** The number of the vertex nearest to a pixel, on the triangle that is seen there; or −1. */
 export function pickVertex(
-  { pipeline, transforms: { mvp }, state }: Stage,
+  { pipeline, transforms: { mvp }, state }: FrameInputs & { pipeline: Pipeline },
   viewport: Viewport,
   x: number,
   y: number,
@@ -22,7 +22,9 @@ export function pickVertex(
     ray.side = isCulled(part, state) ? 'front' : 'both';
     const positions = head(mesh.positions, 3 * vertexCount);
     const window = core.projectPoints(mvp, positions, viewport),
-      indices = nearPixel(window, head(mesh.indices, indexCount), x, y);
+      indices = trianglesNear(window, head(mesh.indices, indexCount), x, y).flatMap((near) => [
+        ...mesh.indices.subarray(3 * near, 3 * near + 3),
+      ]);
     const { distance, triangle } = castOne(core, positions, indices, ray);
     if (triangle < 0) return;
     ray.far = distance;
@@ -49,7 +51,12 @@ function castOne(
 }
 
 /** Leaves out triangles that lie wholly to one side of the pixel: for one ray, a tree of them all would freeze the page. */
-function nearPixel(window: Float32Array, indices: Uint32Array, x: number, y: number): number[] {
+export function trianglesNear(
+  window: Float32Array,
+  indices: Uint32Array,
+  x: number,
+  y: number,
+): number[] {
   const sidesOf = (at: number): number =>
     // A vertex behind the camera says nothing about where its triangle is.
     window[at + 2] >= 0 && window[at + 2] <= 1
@@ -59,6 +66,6 @@ function nearPixel(window: Float32Array, indices: Uint32Array, x: number, y: num
   const near: number[] = [];
   for (let i = 0; i < indices.length; i += 3)
     if ((sidesOf(3 * indices[i]) & sidesOf(3 * indices[i + 1]) & sidesOf(3 * indices[i + 2])) === 0)
-      near.push(indices[i], indices[i + 1], indices[i + 2]);
+      near.push(i / 3);
   return near;
 }

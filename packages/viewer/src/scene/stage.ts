@@ -3,17 +3,16 @@ import type { Model } from '../formats/model.js';
 import type { ViewerState } from '../state/state.js';
 import type { Sight } from './adaptive.js';
 import { builtInArm } from './arm.js';
-import { isSurface } from './control-points.js';
+import { LearnerShader } from './learner-shader.js';
 import { LookCache } from './lighting.js';
 import type { OpenModel } from './open-model.js';
 import { DARK, type Palette } from './palette.js';
 import { type FrameInputs, Pipeline } from './pipeline.js';
-import { FLOOR_Y, PLACEMENTS, shapeOf } from './shapes.js';
-import { sketchConstruction, sketchGrid, sketchNet } from './sketch-geometry.js';
-import { sketchJoints } from './sketch-joints.js';
-import { sketchLights } from './sketch-lights.js';
-import { sketchFrustum, sketchJourney } from './sketch-pipeline.js';
-import { Sketch } from './sketch.js';
+import { followPixel, type PixelJourney, type Probe, probeOf } from './pixel-journey.js';
+import { FLOOR_Y, PLACEMENTS } from './shapes.js';
+import type { PathRay } from './sketch-paths.js';
+import { sketchView } from './sketch-view.js';
+import type { Sketch } from './sketch.js';
 import { type VertexJourney, followVertex } from './vertex-journey.js';
 import { Transforms } from './transforms.js';
 import { cameraView, outsideView, type View, type Viewport, viewports } from './views.js';
@@ -39,6 +38,11 @@ export class Stage implements FrameInputs {
   sketches: Sketch[] = [];
   sight: Sight = { transforms: this.transforms, width: 1, height: 1 };
   journey: VertexJourney | undefined;
+  probe: Probe | undefined;
+  pixelJourney: PixelJourney | undefined;
+  /** The path tracer's, through the followed pixel. */
+  paths: readonly PathRay[] = [];
+  readonly shader: LearnerShader = new LearnerShader();
   /** The last model that was opened, whichever scene is shown. */
   model: OpenModel | undefined;
 
@@ -141,10 +145,16 @@ export class Stage implements FrameInputs {
     if (state.inspect.timing && state.inspect.continuous) this.epoch++;
     this.work();
 
-    const isFollowed = state.inspect.vertex >= 0,
+    const isFollowed = state.inspect.vertex >= 0 || state.inspect.pixel.on,
       fieldTime = isFollowed && state.scene === 'field' && this.time,
       poseTime = (isFollowed || state.overlays.joints) && this.clipTime;
-    if (this.sketchInputs.changed(this.views, fieldTime, poseTime)) this.redoSketches();
+    if (this.sketchInputs.changed(this.views, fieldTime, poseTime)) this.redoJourneys();
+  }
+
+  showPaths(paths: readonly PathRay[]): void {
+    if (paths.length === 0 && this.paths.length === 0) return;
+    this.paths = paths;
+    this.redoSketches();
   }
 
   /** Moves on whichever clocks are running. An animation starts again at its end. */
@@ -183,29 +193,17 @@ export class Stage implements FrameInputs {
     for (let i = 0; i < this.workingCount; i++) this.pipelines[i].update(this);
   }
 
-  private redoSketches(): void {
-    const { state, transforms, pipeline } = this,
-      { palette } = this.screen;
-    const [main] = this.viewports,
-      shape = shapeOf(state.scene);
-    const vertex = pipeline.vertex(state.inspect.vertex);
-    this.journey =
-      vertex && followVertex(pipeline.core, vertex, state, this.looks[0], transforms, main);
+  private redoJourneys(): void {
+    const { state, transforms, pipeline, looks } = this,
+      [main] = this.viewports,
+      vertex = pipeline.vertex(state.inspect.vertex);
+    this.journey = vertex && followVertex(pipeline.core, vertex, state, looks[0], transforms, main);
+    this.probe = probeOf(state, main);
+    this.pixelJourney = this.probe && followPixel(pipeline, this, this.probe, this.screen.palette);
+    this.redoSketches();
+  }
 
-    this.sketches = this.views.map(({ isOutside }) => {
-      const sketch = new Sketch();
-      if (state.overlays.grid && !state.overlays.ground && state.scene !== 'box')
-        sketchGrid(sketch, this.floor, palette);
-      if (state.overlays.controlNet && pipeline.net && isSurface(shape)) {
-        sketchNet(sketch, pipeline.net, shape, transforms, palette);
-      }
-      if (state.scene === 'curve') sketchConstruction(sketch, state, transforms, palette);
-      if (state.overlays.joints && pipeline.posing)
-        sketchJoints(sketch, pipeline.posing.skeleton, state.inspect.joint, transforms, palette);
-      if (state.overlays.lights) sketchLights(sketch, state, transforms, palette);
-      if (isOutside) sketchFrustum(sketch, state, transforms, palette);
-      if (this.journey) sketchJourney(sketch, this.journey, state, transforms, palette);
-      return sketch;
-    });
+  private redoSketches(): void {
+    this.sketches = this.views.map((view) => sketchView(this, view));
   }
 }

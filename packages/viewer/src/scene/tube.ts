@@ -1,5 +1,6 @@
 import { bezier, type Mesh, type MeshSize, vec3 } from '@eyespace/core-as';
 import type { Triple } from '../state/state.js';
+import type { SquareOf } from './checker.js';
 
 const RINGS: number = 97;
 const SIDES: number = 12;
@@ -9,6 +10,12 @@ export const TUBE_SIZE: MeshSize = {
   vertexCount: RINGS * SIDES,
   indexCount: 6 * (RINGS - 1) * SIDES,
 };
+
+/** Where the checker lies: out and back around the tube, so that there is no seam. */
+export const onTube: SquareOf = (vertex) => [
+  Math.abs((vertex % SIDES) - SIDES / 2) / 3 + 0.5,
+  Math.floor(vertex / SIDES) / 2,
+];
 
 /** The positions and indices of a thin tube around a Bézier curve. */
 export function writeTube(points: readonly Triple[], { positions, indices }: Mesh): void {

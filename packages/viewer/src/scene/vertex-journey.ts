@@ -1,13 +1,12 @@
 // One vertex followed through the pipeline, in numbers.
 
 import { type Core, type Lighting, mat3, vec3, vec4 } from '@eyespace/core-as';
-import { inFull } from '../common/material.js';
-import { sampleTexture, UV_FLOATS } from '../common/texture.js';
+import { UV_FLOATS } from '../common/texture.js';
 import type { ViewerState } from '../state/state.js';
 import { influencesOn } from './joints.js';
 import { eyeLight, type Look, lookOn } from './lighting.js';
-import type { Part } from './part.js';
 import type { Vertex } from './pipeline.js';
+import { texelsAt, textured } from './texels.js';
 import type { Transforms } from './transforms.js';
 import { lightingOf, wrongNormalsMatrix } from './vertex-colors.js';
 import type { Viewport } from './views.js';
@@ -45,8 +44,14 @@ export function followVertex(
   const normal = isWrong
     ? core.transformNormals(wrongNormalsMatrix(transforms.modelView), vertex.normal)
     : vertex.normal;
-  const { binding } = vertex.part,
-    { texel, ...painted } = paintAt(vertex);
+  const { binding, maps, material, unlit } = vertex.part,
+    texels = texelsAt(maps, maps?.uvs.subarray(UV_FLOATS * vertex.index) ?? []),
+    plain = lightingOf(
+      look,
+      { material, unlit, colors: vertex.color },
+      transforms.modelView,
+      'front',
+    );
   return {
     coordinates: {
       object,
@@ -69,10 +74,10 @@ export function followVertex(
       transforms,
     ),
     terms: [
-      ...(texel ? [['texture', texel] as [string, number[]]] : []),
+      ...(texels.base ? [['texture', texels.base] as [string, number[]]] : []),
       ...termsAt(
         (lighting) => [...core.lightVertices(vertex.position, normal, lighting).subarray(0, 3)],
-        lightingOf(look, painted, transforms.modelView, 'front'),
+        textured(plain, texels),
         state,
         lookOn(look, vertex.part),
       ),
@@ -83,37 +88,6 @@ export function followVertex(
           name: binding.rig.names[each.node],
         }))
       : [],
-  };
-}
-
-/** The vertex's own material and colour, times its texels. */
-function paintAt({
-  part,
-  color,
-  index,
-}: Vertex): Pick<Part, 'material' | 'colors' | 'unlit'> & { texel?: number[] } {
-  const { material, maps, unlit } = part;
-  if (!maps) return { material, unlit, colors: color };
-  const uvs = maps.uvs.subarray(UV_FLOATS * index);
-  const [texel, glow] = [maps.base, maps.glow].map(
-    (texture, i) =>
-      texture && [
-        ...sampleTexture(texture, uvs[2 * i], uvs[2 * i + 1], new Float64Array(4)).subarray(0, 3),
-      ],
-  );
-  const times = (a: ArrayLike<number>, b: number[] = [1, 1, 1]): Float32Array =>
-    vec3.multiply(a, b);
-  const { ambient, diffuse, emissive } = inFull(material);
-  return {
-    material: {
-      ...material,
-      ambient: times(ambient, texel),
-      diffuse: times(diffuse, texel),
-      emissive: times(emissive, glow),
-    },
-    colors: color && times(color, texel),
-    unlit,
-    texel,
   };
 }
 

@@ -59,12 +59,19 @@ export class Actions implements Commands {
   }
 
   openLink(link: string): void {
-    const { state, notice } = decodeLink(String(link));
+    const { state, notice } = decodeLink(String(link)),
+      { source } = state.shader;
+    if (source !== this.store.state.shader.source) this.stage.shader.hold(source);
     this.store.update(state);
     this.awaitingModel = state.scene === 'model' ? state : undefined;
     // Even if it equals the state's, the link's time is the one to show.
     this.stage.seek(state);
     this.layout.showNotice(notice);
+  }
+
+  runShader(): void {
+    this.stage.shader.release(this.store.state.shader.source);
+    this.display.invalidate();
   }
 
   address(): string {

@@ -1,13 +1,15 @@
 import { PathTracing } from '../path-tracer/path-tracing.js';
 import { DARK, LIGHT } from '../scene/palette.js';
 import type { Screen, Stage } from '../scene/stage.js';
+import { isCustom } from '../state/shader-sources.js';
 import type { ViewerState } from '../state/state.js';
 import type { Store } from '../state/store.js';
+import type { DrawnPixels } from '../ui/context.js';
 import type { Layout } from '../ui/layout.js';
 import { Graphics, type GraphicsOwner } from './graphics.js';
 
 /** Keeps the canvas showing the state: it draws a frame only when it is on screen, and something has changed or is moving. */
-export class Display implements GraphicsOwner {
+export class Display implements GraphicsOwner, DrawnPixels {
   readonly pathTracing: PathTracing;
   private readonly graphics: Graphics;
   private screen: Screen;
@@ -86,6 +88,20 @@ export class Display implements GraphicsOwner {
     this.afterFrame();
     if (stage.isAnimated && renderer) this.requestFrame();
     else this.lastTick = undefined;
+  }
+
+  aroundProbe(): Uint8Array | undefined {
+    return this.graphics.renderer?.probed;
+  }
+
+  underBothLooks(): Uint8Array[] | undefined {
+    return this.graphics.renderer?.drawBothLooks(this.stage);
+  }
+
+  /** The learner's shader may be the cause, and would only lose the next context too. */
+  onLost(): void {
+    const { looks, shader, state } = this.stage;
+    if (looks.some(({ setUp }) => isCustom(setUp))) shader.hold(state.shader.source);
   }
 
   onRestored(): void {

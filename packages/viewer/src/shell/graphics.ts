@@ -13,14 +13,17 @@ const holders: Set<Graphics> = new Set();
 export interface GraphicsOwner {
   /** The picture must be drawn again. */
   onRestored(): void;
+  /** The browser took the context away. */
+  onLost(): void;
   /** Another viewer needed the context. */
   onEvicted(): void;
 }
 
 /** A viewer's WebGL context, which it holds only while it needs one. Without it, the canvas keeps the last picture. */
 export class Graphics {
+  /** While it has a context. */
+  renderer: Renderer | undefined;
   private gl: WebGL2RenderingContext | null = null;
-  private renderer: Renderer | undefined;
   /** A canvas can have only one context in its life, so a used one is replaced. */
   private isCanvasUsed: boolean = false;
   private isUnavailable: boolean = false;
@@ -98,6 +101,7 @@ export class Graphics {
     // Without this, the browser never restores the context.
     event.preventDefault();
     this.renderer = undefined;
+    this.owner.onLost();
     this.layout.showFault(
       'The graphics context was lost, as when the GPU runs out of memory. The picture will return when the browser restores it.',
     );

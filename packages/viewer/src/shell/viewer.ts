@@ -20,8 +20,11 @@ import { createMatrices } from '../ui/matrices.js';
 import { createModelBox } from '../ui/model-box.js';
 import { createOpening } from '../ui/opening.js';
 import { createPanel } from '../ui/panel.js';
+import { createPixelCard } from '../ui/pixel/card.js';
+import { createPixelMarker } from '../ui/pixel/marker.js';
 import { createPlayer } from '../ui/player.js';
 import { respectReducedMotion } from '../ui/reduced-motion.js';
+import { createShaderCard } from '../ui/shader/card.js';
 import { createTiming } from '../ui/timing.js';
 import { createToolbar } from '../ui/toolbar.js';
 import { createVertexCard } from '../ui/vertex-card.js';
@@ -64,7 +67,7 @@ export interface Viewer {
   open(files: Openable): Promise<void>;
   /** Opens a named preset. @throws `RangeError` for an unknown name. */
   showPreset(name: PresetName): void;
-  /** Restores a {@link Viewer.link}. Whatever is damaged takes its default, and the viewer says so. */
+  /** Restores a {@link Viewer.link}. Whatever is damaged takes its default, and the viewer says so. A shader in it waits for the user to run it. */
   openLink(link: string): void;
   /** Removes the viewer, and frees its WebGL context and its arrays in the core's heap. */
   dispose(): void;
@@ -117,6 +120,7 @@ export function mountViewer(element: Element | ShadowRoot, options: ViewerOption
     layout,
     actions,
     pathTracing: display.pathTracing,
+    drawn: display,
     signal: lifetime.signal,
     fallbackReason: second.fallbackReason,
   };
@@ -131,6 +135,9 @@ export function mountViewer(element: Element | ShadowRoot, options: ViewerOption
       createLabels,
       createHandleKeys,
       createPlayer,
+      createShaderCard,
+      createPixelCard,
+      createPixelMarker,
       createMatrices,
       createJointCard,
       createVertexCard,

@@ -67,6 +67,19 @@ export function choice<const T extends string>(...choices: T[]): Field<T> {
   };
 }
 
+export function text(initial: string, maxLength: number): Field<string> {
+  return {
+    initial,
+    read(value, current, path, reading): string {
+      // Half of a surrogate pair cannot be put in a link.
+      if (typeof value === 'string' && value.length <= maxLength)
+        return value.replace(/\p{Surrogate}/gu, '\uFFFD');
+      const rule = `text of at most ${maxLength} characters`;
+      return fault(reading, path, rule, value, current, typeof value === 'string');
+    },
+  };
+}
+
 export function real(
   initial: number,
   min: number,

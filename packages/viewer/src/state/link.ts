@@ -22,7 +22,7 @@ export function encodeLink(state: ViewerState): string {
       for (const [key, part] of Object.entries(field.fields))
         walk(part, Reflect.get(Object(value), key), path ? `${path}.${key}` : key);
     } else if (JSON.stringify(value) !== JSON.stringify(field.initial)) {
-      const text = typeof value === 'string' ? value : JSON.stringify(value);
+      const text = field.choices ? String(value) : JSON.stringify(value);
       pairs.push(
         `${path}=${encodeURIComponent(text).replaceAll('%2C', ',').replaceAll('%3A', ':')}`,
       );

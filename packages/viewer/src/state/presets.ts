@@ -128,6 +128,64 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
       inspect: { vertex: 267 },
     },
   },
+  'one-pixel': {
+    title: "One pixel's journey",
+    explanation:
+      'Click any pixel to see the triangles under it, how it weighs the corners of the nearest, and the colour that comes of that.',
+    knobs: ['setUp.shading', 'teapot.segments'],
+    state: {
+      teapot: { segments: 10 },
+      material: BLUE,
+      overlays: { grid: false },
+      lights: [{ position: [-2.4, 3.5, 6] }],
+      inspect: { pixel: { on: true, x: 0.006, y: 0.185 } },
+    },
+  },
+  'near-plane': {
+    title: 'A triangle cut by the near plane',
+    explanation:
+      'The red corner is behind the eye, where dividing by w would throw it to the wrong side, so the triangle is first cut in clip space and only what is left is divided.',
+    knobs: ['camera.near', 'outside.morph'],
+    state: {
+      scene: 'triangle',
+      transform: { rotationDegrees: [-90, 0, 0], scale: [0.75, 2, 1], translation: [0, -0.3, 0] },
+      overlays: { grid: false },
+      ambient: [0.6, 0.6, 0.6],
+      lights: [{ type: 'directional', direction: [0, -1, 0], intensity: 0.4, specular: [0, 0, 0] }],
+      outside: { on: true, yawDegrees: 70, pitchDegrees: 32, zoom: 1.25 },
+      camera: { eye: [0, 0.9, 2.6], target: [0, -0.3, -1], fovyDegrees: 55, near: 2.6, far: 8 },
+      inspect: { pixel: { on: true, x: 0.05, y: -0.05 } },
+    },
+  },
+  'perspective-correction': {
+    title: 'Why interpolation divides by w',
+    explanation:
+      'Equal steps across the screen are unequal steps across a receding face, so without the correction, as on the right, the squares bend at the edge between its two triangles.',
+    knobs: ['compare.setUp.perspectiveCorrect', 'overlays.wireframe', 'dolly'],
+    state: {
+      scene: 'cube',
+      material: CHALK,
+      overlays: { checker: true, grid: false },
+      setUp: { shading: 'phong' },
+      compare: { on: true, setUp: { shading: 'phong', perspectiveCorrect: false } },
+      lights: [{ type: 'directional', direction: [-0.6, -0.9, -0.6], intensity: 1.3 }],
+      camera: { eye: [3.9, 3.1, 3.9], target: [0, -0.3, 0], fovyDegrees: 58, near: 1, far: 12 },
+    },
+  },
+  'your-shader': {
+    title: 'Write the lighting yourself',
+    explanation:
+      'The left side is lit by the function in the editor and the right by the built-in one: they start out the same, so change a line and see how far they part.',
+    knobs: ['setUp.shading', 'material.shininess'],
+    state: {
+      teapot: { segments: 12 },
+      material: { ...BLUE, shininess: 60 },
+      overlays: { grid: false },
+      lights: [{ position: [1.5, 4, 7] }],
+      setUp: { shading: 'custom-fragment' },
+      compare: { on: true, setUp: { shading: 'phong' } },
+    },
+  },
   'de-casteljau': {
     title: "De Casteljau's construction",
     explanation:
@@ -222,7 +280,7 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
     title: 'What local lighting leaves out',
     explanation:
       'Phong lights each point as if nothing else were there, while the path tracer follows light from surface to surface, which brings shadows, reflections and the colour of the walls.',
-    knobs: ['compare.setUp.bounces', 'backend'],
+    knobs: ['compare.setUp.bounces', 'compare.setUp.denoise', 'backend'],
     state: {
       scene: 'box',
       teapot: { segments: 12 },
@@ -236,7 +294,7 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
       ambient: [0.15, 0.15, 0.15],
       lights: [{ position: [-1.2, 4.4, 7], intensity: 0.75 }],
       setUp: { shading: 'phong' },
-      compare: { on: true, setUp: { shading: 'path-traced' } },
+      compare: { on: true, setUp: { shading: 'path-traced', denoise: true } },
       camera: { eye: [0.2, 2.6, 16.5], target: [0.2, 1.5, 0], far: 30 },
     },
   },
@@ -255,7 +313,7 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   },
 };
 
-/** A preset, or the opening scene. The theme and the back end stay as they are. */
+/** A preset, or the opening scene. The theme, the back end and the learner's own shader stay as they are. */
 export function presetState(name: ViewerState['preset'], current: ViewerState): ViewerState {
   const change = {
     ...(name === 'none' ? {} : PRESETS[name].state),
@@ -263,6 +321,7 @@ export function presetState(name: ViewerState['preset'], current: ViewerState): 
     theme: current.theme,
     backend: current.backend,
     model: current.model,
+    shader: current.shader,
   };
   return merge(DEFAULT_STATE, change, { clamps: false, faults: [] });
 }

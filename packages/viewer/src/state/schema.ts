@@ -2,7 +2,8 @@
 // default needs a new link version, whose migration fills in the old one.
 
 import { type MaterialName, type MaterialPreset, materials } from '@eyespace/core-as';
-import { choice, type Field, flag, integer, list, real, record, triple } from './fields.js';
+import { choice, type Field, flag, integer, list, real, record, text, triple } from './fields.js';
+import { STARTING_POINTS } from './shader-sources.js';
 import type {
   LightState,
   MaterialState,
@@ -18,6 +19,7 @@ import type {
 export const MAX_LIGHTS: number = 8;
 export const MAX_INSTANCES: number = 200_000;
 export const MAX_CURVE_POINTS: number = 8;
+export const MAX_SOURCE_LENGTH: number = 4000;
 /** How far from the origin anything may be put. */
 const REACH: number = 1000;
 
@@ -55,6 +57,8 @@ function setUp(shading: Shading): Field<SetUp> {
         'gouraud-gpu',
         'phong',
         'toon',
+        'custom-vertex',
+        'custom-fragment',
         'normals',
         'depth',
         'path-traced',
@@ -68,6 +72,8 @@ function setUp(shading: Shading): Field<SetUp> {
     specular: flag(true),
     normalMatrix: choice('inverse-transpose', 'model-view'),
     bounces: integer(8, 0, 16),
+    denoise: flag(false),
+    perspectiveCorrect: flag(true),
   });
 }
 
@@ -133,6 +139,10 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     'z-fighting',
     'frustum-to-cube',
     'one-vertex',
+    'one-pixel',
+    'near-plane',
+    'perspective-correction',
+    'your-shader',
     'de-casteljau',
     'control-net',
     'adaptive',
@@ -142,7 +152,18 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     'wasm-ts',
   ),
 
-  scene: choice('teapot', 'patch', 'curve', 'sphere', 'cube', 'field', 'box', 'arm', 'model'),
+  scene: choice(
+    'teapot',
+    'patch',
+    'curve',
+    'sphere',
+    'cube',
+    'triangle',
+    'field',
+    'box',
+    'arm',
+    'model',
+  ),
   teapot: record(surface(32, 2)),
   patch: record(surface(24, 2)),
   model: record<ModelState>({
@@ -195,6 +216,7 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     ground: flag(false),
     joints: flag(false),
     weights: flag(false),
+    checker: flag(false),
   }),
 
   setUp: setUp('gouraud-cpu'),
@@ -205,6 +227,7 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     material: choice('same', ...MATERIAL_NAMES),
     shininessFactor: real(1, 0.1, 10),
   }),
+  shader: record({ source: text(STARTING_POINTS.Blinn, MAX_SOURCE_LENGTH) }),
   ambient: color([0.35, 0.35, 0.35]),
   lights: list(LIGHT, STUDIO_LIGHTS, 0, MAX_LIGHTS),
   material: material(materials.gold),
@@ -238,6 +261,7 @@ export const SCHEMA: Field<ViewerState> = record<ViewerState>({
     vertex: integer(-1, -1, 2 ** 31),
     light: integer(0, 0, MAX_LIGHTS - 1),
     joint: integer(0, 0, 2 ** 31),
+    pixel: record({ on: flag(false), x: real(0, -100, 100), y: real(0, -1, 1) }),
   }),
 });
 

@@ -8,11 +8,20 @@ export type Triple = readonly [number, number, number];
 
 /** `'box'` has the teapot in it, and `'model'` is whatever was last opened. */
 export type SceneName =
-  'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'field' | 'box' | 'arm' | 'model';
+  'teapot' | 'patch' | 'curve' | 'sphere' | 'cube' | 'triangle' | 'field' | 'box' | 'arm' | 'model';
 
-/** Which points are lit, and by what; or a view of something other than light. */
+/** Which points are lit, and by what; or a view of something other than light. The custom ones run `shader.source`. */
 export type Shading =
-  'flat' | 'gouraud-cpu' | 'gouraud-gpu' | 'phong' | 'toon' | 'normals' | 'depth' | 'path-traced';
+  | 'flat'
+  | 'gouraud-cpu'
+  | 'gouraud-gpu'
+  | 'phong'
+  | 'toon'
+  | 'custom-vertex'
+  | 'custom-fragment'
+  | 'normals'
+  | 'depth'
+  | 'path-traced';
 
 /** The revealing cases that `showPreset` opens. */
 export type PresetName =
@@ -23,6 +32,10 @@ export type PresetName =
   | 'z-fighting'
   | 'frustum-to-cube'
   | 'one-vertex'
+  | 'one-pixel'
+  | 'near-plane'
+  | 'perspective-correction'
+  | 'your-shader'
   | 'de-casteljau'
   | 'control-net'
   | 'adaptive'
@@ -66,6 +79,10 @@ export interface SetUp {
   readonly normalMatrix: 'inverse-transpose' | 'model-view';
   /** For path tracing, how often light may pass from one surface to another: 0 is direct light alone. */
   readonly bounces: number;
+  /** Whether a path-traced picture is smoothed. */
+  readonly denoise: boolean;
+  /** Without it, colours, normals and texture coordinates are interpolated straight across the screen. */
+  readonly perspectiveCorrect: boolean;
 }
 
 /** One of up to eight lights. */
@@ -155,6 +172,8 @@ export interface ViewerState {
     readonly joints: boolean;
     /** Colours a skin by the weights of its joints. */
     readonly weights: boolean;
+    /** A texture for the built-in shapes. */
+    readonly checker: boolean;
   };
 
   readonly setUp: SetUp;
@@ -167,6 +186,8 @@ export interface ViewerState {
     readonly material: MaterialName | 'same';
     readonly shininessFactor: number;
   };
+  /** GLSL that defines `shade`, of at most 4,000 characters. */
+  readonly shader: { readonly source: string };
   readonly ambient: Triple;
   readonly lights: readonly LightState[];
   readonly material: MaterialState;
@@ -193,6 +214,8 @@ export interface ViewerState {
     readonly light: number;
     /** The joint whose matrices are shown. */
     readonly joint: number;
+    /** The followed pixel: rightwards and upwards from the middle of the view, in halves of its height. */
+    readonly pixel: { readonly on: boolean; readonly x: number; readonly y: number };
   };
 }
 

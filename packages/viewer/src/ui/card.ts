@@ -1,5 +1,5 @@
 import type { Context } from './context.js';
-import { button, type Child, element } from './dom.js';
+import { button, type Child, cssColor, element } from './dom.js';
 
 export interface Card {
   box: HTMLElement;
@@ -36,4 +36,10 @@ export function namedRows(head: string[], rows: Child[][]): HTMLTableElement {
       ),
     ),
   );
+}
+
+export function swatch(color: ArrayLike<number>, text: string): HTMLElement {
+  const chip = element('i', { class: 'swatch' });
+  chip.style.background = cssColor(color);
+  return element('span', {}, chip, text);
 }

@@ -12,6 +12,8 @@ export interface Commands {
   fit(): void;
   resetView(): void;
   openLink(link: string): void;
+  /** Lets a shader that is held run. */
+  runShader(): void;
   /** The page's, with the state as its fragment. */
   address(): string;
   copyLink(): Promise<void>;
@@ -27,6 +29,13 @@ export interface FileCommands {
   save(format: WriteFormat): Promise<void>;
 }
 
+/** RGBA as the GPU drew it, or nothing while there is no context. */
+export interface DrawnPixels {
+  aroundProbe(): Uint8Array | undefined;
+  /** The camera's whole view, small, under each side's look. */
+  underBothLooks(): Uint8Array[] | undefined;
+}
+
 /** What a part of the interface is given. It writes the store, and only reads the stage. */
 export interface Context {
   store: Store;
@@ -35,6 +44,7 @@ export interface Context {
   actions: Commands;
   files: FileCommands;
   pathTracing: PathTracing;
+  drawn: DrawnPixels;
   /** Aborts when the viewer is disposed of. */
   signal: AbortSignal;
   /** Why there is no WebAssembly core. */

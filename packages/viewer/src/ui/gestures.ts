@@ -2,7 +2,8 @@
 
 import { vec3 } from '@eyespace/core-as';
 import { pickVertex } from '../scene/pick.js';
-import type { View } from '../scene/views.js';
+import { pixelAt } from '../scene/pixel-journey.js';
+import type { View, Viewport } from '../scene/views.js';
 import { orbit, pan, RADIANS, zoom } from '../state/camera-moves.js';
 import type { Context } from './context.js';
 import type { Layout } from './layout.js';
@@ -13,7 +14,7 @@ const CLICK_SLOP: number = 4;
 const REACH: Readonly<Record<string, number>> = { mouse: 10, pen: 12, touch: 22 };
 const RADIANS_PER_PIXEL: number = 0.008;
 
-const ARROWS: Readonly<Record<string, [right: number, up: number]>> = {
+export const ARROWS: Readonly<Record<string, [right: number, up: number]>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],
@@ -69,6 +70,17 @@ function scaleDistance({ store }: Context, isOutside: boolean, factor: number): 
       ? { outside: { zoom: store.state.outside.zoom / factor } }
       : { camera: zoom(store.state.camera, factor) },
   );
+}
+
+/** The pixel that was clicked, while one is followed; or else the vertex. */
+function follow({ store, stage }: Context, viewport: Viewport, { x, y }: Spot): void {
+  const { inspect, scene } = store.state,
+    pixel = inspect.pixel.on ? pixelAt(x - viewport[0], y - viewport[1], viewport) : undefined,
+    vertex = pixel ? inspect.vertex : pickVertex(stage, viewport, x, y);
+  store.adjust({
+    inspect: { vertex, pixel },
+    field: (pixel || vertex >= 0) && scene === 'field' ? { playing: false } : {},
+  });
 }
 
 function listenForPointers(context: Context, canvas: HTMLCanvasElement): void {
@@ -141,13 +153,8 @@ function listenForPointers(context: Context, canvas: HTMLCanvasElement): void {
 
   function release(event: PointerEvent): void {
     pointers.delete(event.pointerId);
-    if (event.type === 'pointerup' && drag?.isClick && !drag.grab && !drag.view.isOutside) {
-      const vertex = pickVertex(stage, drag.view.viewport, drag.start.x, drag.start.y);
-      store.adjust({
-        inspect: { vertex },
-        field: vertex >= 0 && store.state.scene === 'field' ? { playing: false } : {},
-      });
-    }
+    if (event.type === 'pointerup' && drag?.isClick && !drag.grab && !drag.view.isOutside)
+      follow(context, drag.view.viewport, drag.start);
     if (pointers.size === 0) drag = undefined;
   }
 
@@ -187,7 +194,7 @@ function listenForKeys(context: Context, canvas: HTMLCanvasElement): void {
     r: () => actions.resetView(),
     '[': () => stepVertex(-1),
     ']': () => stepVertex(1),
-    escape: () => store.adjust({ inspect: { vertex: -1 } }),
+    escape: () => store.adjust({ inspect: { vertex: -1, pixel: { on: false } } }),
   };
 
   function onKey(event: KeyboardEvent): void {

@@ -10,7 +10,7 @@ import { hideDrags } from './controls/foreign-drags.js';
 import { lightsFolder } from './controls/lights.js';
 import { materialFolders, materialMenu } from './controls/material.js';
 import { BACKENDS, modelFolder, sceneControls } from './controls/scene.js';
-import { bouncesControl, compareFolder, lightingFolder, SHADINGS } from './controls/shading.js';
+import { compareFolder, lightingFolder, shadingControls } from './controls/shading.js';
 import { element } from './dom.js';
 import { createSaveButtons } from './model-box.js';
 
@@ -22,8 +22,7 @@ export function createPanel(context: Context): Widget {
   const { store, stage, layout, fallbackReason } = context;
   const basics = [
     ...sceneControls(),
-    setting('setUp.shading', 'Shading', { options: SHADINGS }),
-    bouncesControl('setUp', ({ setUp }) => setUp),
+    ...shadingControls('setUp', ({ setUp }) => setUp),
     materialMenu('material', 'Material'),
     ...outsideControls(),
     setting('backend', 'Back end', { options: BACKENDS, when: () => fallbackReason === undefined }),

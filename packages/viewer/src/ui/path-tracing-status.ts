@@ -4,7 +4,7 @@ import { BACKENDS } from './controls/scene.js';
 import { element } from './dom.js';
 
 /** How far the path tracer is, and how fast it goes. */
-export function createPathTracingStatus({ layout, pathTracing }: Context): Widget {
+export function createPathTracingStatus({ layout, pathTracing, stage }: Context): Widget {
   const line = element('p', { class: 'path-tracing', hidden: '' });
   layout.readouts.append(line);
 
@@ -12,13 +12,16 @@ export function createPathTracingStatus({ layout, pathTracing }: Context): Widge
     const { failure, backend, samples, raysPerSecond, workers } = pathTracing;
     if (failure) return `Not path traced: ${failure}`;
     if (!backend || raysPerSecond === 0) return 'Path tracing starts when the scene is still';
-    return `${counted(samples, 'sample')} · ${(raysPerSecond / 1e6).toFixed(2)}M rays a second in ${BACKENDS[backend]}, ${counted(workers, 'worker')}`;
+    const isDenoised = stage.looks.some(
+      ({ setUp }) => setUp.shading === 'path-traced' && setUp.denoise,
+    );
+    return `${counted(samples, 'sample')}${isDenoised ? ', denoised' : ''} · ${(raysPerSecond / 1e6).toFixed(2)}M rays a second in ${BACKENDS[backend]}, ${counted(workers, 'worker')}`;
   }
 
-  return {
-    afterFrame(): void {
-      if (line.hidden === pathTracing.isOn) line.hidden = !pathTracing.isOn;
-      if (pathTracing.isOn) line.textContent = describe();
-    },
-  };
+  function show(): void {
+    if (line.hidden === pathTracing.isOn) line.hidden = !pathTracing.isOn;
+    if (pathTracing.isOn) line.textContent = describe();
+  }
+  pathTracing.onStatus = show;
+  return { afterFrame: show };
 }

@@ -1,3 +1,4 @@
+import { counted } from '../common/words.js';
 import { POSE_STAGES, STAGES } from '../scene/stopwatch.js';
 import { Watch } from '../scene/watch.js';
 import { createCard, namedRows } from './card.js';
@@ -68,11 +69,7 @@ export function createTiming(context: Context): Widget {
     const uniform = stage.pipeline.uniformTriangleCount()?.toLocaleString('en');
     status.replaceChildren(
       BACKENDS[core.backend],
-      element(
-        'span',
-        { class: uniform ? '' : 'size' },
-        ` · ${triangleCount.toLocaleString('en')} triangles`,
-      ),
+      element('span', { class: uniform ? '' : 'size' }, ` · ${counted(triangleCount, 'triangle')}`),
       uniform ? ` · a uniform grid needs ${uniform}` : '',
       ...[...costs].flatMap(([name, ms]) => [
         ' · ',

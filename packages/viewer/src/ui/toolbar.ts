@@ -29,6 +29,12 @@ const TOGGLES: readonly Toggle[] = [
     set: (matrices) => ({ inspect: { matrices } }),
   },
   {
+    label: 'Pixel',
+    hint: 'Click a pixel to follow it',
+    isOn: ({ inspect }) => inspect.pixel.on,
+    set: (on) => ({ inspect: { pixel: { on } } }),
+  },
+  {
     label: 'Timing',
     hint: 'WebAssembly against TypeScript',
     isOn: ({ inspect }) => inspect.timing,

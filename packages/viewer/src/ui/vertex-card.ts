@@ -2,9 +2,9 @@ import { vec3 } from '@eyespace/core-as';
 import { jointColor } from '../scene/joints.js';
 import type { Space, VertexJourney, VectorName } from '../scene/vertex-journey.js';
 import { Watch } from '../scene/watch.js';
-import { createCard, namedRows } from './card.js';
+import { createCard, namedRows, swatch } from './card.js';
 import type { Context, Widget } from './context.js';
-import { cssColor, element, figure } from './dom.js';
+import { element, figure } from './dom.js';
 
 const STEPS: Readonly<Record<Space, string>> = {
   object: '',
@@ -14,12 +14,6 @@ const STEPS: Readonly<Record<Space, string>> = {
   NDC: '÷ w',
   window: '× viewport',
 };
-
-function swatch(color: ArrayLike<number>, text: string): HTMLElement {
-  const chip = element('i', { class: 'swatch' });
-  chip.style.background = cssColor(color);
-  return element('span', {}, chip, text);
-}
 
 function coordinatesTable({ coordinates }: VertexJourney): HTMLElement {
   const rows = (Object.keys(STEPS) as Space[]).map((space) => [

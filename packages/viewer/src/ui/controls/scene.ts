@@ -2,7 +2,7 @@ import { bezier } from '@eyespace/core-as';
 import type { Rig } from '../../formats/animation/rig.js';
 import { builtInArm } from '../../scene/arm.js';
 import { isSurface, SURFACES } from '../../scene/control-points.js';
-import { shapeOf } from '../../scene/shapes.js';
+import { canWearChecker, shapeOf } from '../../scene/shapes.js';
 import type { Stage } from '../../scene/stage.js';
 import { toTriple } from '../../state/camera-moves.js';
 import { MAX_CURVE_POINTS } from '../../state/schema.js';
@@ -20,6 +20,7 @@ const SCENES: Readonly<Record<SceneName, string>> = {
   curve: 'Bézier curve',
   sphere: 'Sphere',
   cube: 'Cube',
+  triangle: 'One triangle',
   field: 'Field of instances',
   box: 'Teapot in a box',
   arm: 'Jointed arm',
@@ -141,6 +142,7 @@ export function modelFolder(): Folder {
       setting('overlays.weights', 'Joint weights', {
         when: (state, stage) => rigsOf(state, stage).some(({ skins }) => skins.length > 0),
       }),
+      setting('overlays.checker', 'Checker', { when: ({ scene }) => canWearChecker(scene) }),
       setting('overlays.wireframe', 'Wireframe'),
       setting('overlays.normals', 'Normals'),
       setting('overlays.grid', 'Floor grid', {

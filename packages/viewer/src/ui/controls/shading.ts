@@ -1,3 +1,4 @@
+import { isCustom } from '../../state/shader-sources.js';
 import type { SetUp, Shading, ViewerState } from '../../state/state.js';
 import { type Control, type Folder, setting, shownWhen } from './control.js';
 import { materialOptions } from './material.js';
@@ -8,6 +9,8 @@ export const SHADINGS: Readonly<Record<Shading, string>> = {
   'gouraud-gpu': 'Gouraud, on the GPU',
   phong: 'Phong, per fragment',
   toon: 'Toon',
+  'custom-vertex': 'Your shader: vertex',
+  'custom-fragment': 'Your shader: fragment',
   normals: 'Normals',
   depth: 'Depth',
   'path-traced': 'Path traced',
@@ -15,10 +18,21 @@ export const SHADINGS: Readonly<Record<Shading, string>> = {
 
 const isLit = ({ shading }: SetUp): boolean => shading !== 'normals' && shading !== 'depth';
 
-export function bouncesControl(path: string, setUpOf: (state: ViewerState) => SetUp): Control {
-  return setting(`${path}.bounces`, 'Bounces', {
-    when: (state) => setUpOf(state).shading === 'path-traced',
-  });
+/** The menu of shading modes, and the settings of the path tracer. */
+export function shadingControls(path: string, setUpOf: (state: ViewerState) => SetUp): Control[] {
+  const whole = setting(path, '');
+  return [
+    setting(`${path}.shading`, 'Shading', {
+      options: SHADINGS,
+      // The default is off only because links that say nothing of it were made without it.
+      set: (shading: Shading, state, stage) =>
+        whole.set({ shading, denoise: shading === 'path-traced' } as never, state, stage),
+    }),
+    ...shownWhen(
+      (state) => setUpOf(state).shading === 'path-traced',
+      [setting(`${path}.bounces`, 'Bounces'), setting(`${path}.denoise`, 'Denoise')],
+    ),
+  ];
 }
 
 function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Control[] {
@@ -28,6 +42,7 @@ function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Co
       [
         setting(`${path}.model`, 'Highlight', {
           options: { blinn: 'Blinn: n·h', phong: 'Phong: r·v' },
+          when: (state) => !isCustom(setUpOf(state)),
         }),
         setting(`${path}.viewer`, 'Viewer', {
           options: { local: 'Local', distant: 'Distant' },
@@ -41,6 +56,9 @@ function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Co
     setting(`${path}.normalMatrix`, 'Normals by', {
       options: { 'inverse-transpose': 'Inverse transpose', 'model-view': 'Model-view (wrong)' },
       when: (state) => !['flat', 'depth', 'path-traced'].includes(setUpOf(state).shading),
+    }),
+    setting(`${path}.perspectiveCorrect`, 'Divide by w', {
+      when: (state) => !['depth', 'path-traced'].includes(setUpOf(state).shading),
     }),
   ];
 }
@@ -60,8 +78,7 @@ export function compareFolder(): Folder {
     title: 'Right of the divider',
     when: ({ compare }) => compare.on,
     controls: [
-      setting('compare.setUp.shading', 'Shading', { options: SHADINGS }),
-      bouncesControl('compare.setUp', ({ compare }) => compare.setUp),
+      ...shadingControls('compare.setUp', ({ compare }) => compare.setUp),
       setting('compare.material', 'Material', {
         options: { same: 'As on the left', ...materialOptions() },
       }),
