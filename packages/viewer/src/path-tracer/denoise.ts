@@ -19,7 +19,7 @@ import {
 /** Each reaches twice as far as the last. */
 const PASSES: number = 5;
 /** Two pixels mix a quarter as much when they differ by the root of this many variances. */
-const TOLERANCE: number = 8;
+const TOLERANCE: number = 16;
 /** A normal, then a position. */
 const GUIDE_FLOATS: number = 6;
 /** RGB, then the variance of their sum. */

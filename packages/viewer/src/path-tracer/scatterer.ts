@@ -15,8 +15,8 @@ import type { Geometry, Setting, Surface } from './scene.js';
 import { Triangle } from './triangle.js';
 import { Vector, vectorOf } from './vector.js';
 
-/** From this depth on, a path may be ended by Russian roulette. */
-const ROULETTE_DEPTH: number = 2;
+/** A path with less weight than this plays Russian roulette. In the box, 1 needs a third more rays for the same error. */
+const ROULETTE_WEIGHT: number = 0.3;
 const WHITE: Vector = vectorOf([1, 1, 1]);
 
 type Side = Omit<Surface, 'diffuse' | 'specular' | 'emissive'> &
@@ -205,7 +205,7 @@ export class Scatterer {
     reflectance.evaluate(l, WHITE, WHITE, light);
     const density = (this.densities[path] = reflectance.density);
     light.multiply(this.weight).scale(1 / density);
-    const survival = depth < ROULETTE_DEPTH ? 1 : Math.min(light.largest(), 1);
+    const survival = Math.min(light.largest() / ROULETTE_WEIGHT, 1);
     if (!(light.largest() > 0 && sampler.next(path) < survival)) return;
     // A smooth normal can send a ray into its own triangle. Mirroring it loses no light.
     l.addScaled(facing, -2 * Math.min(l.dot(facing), 0));
