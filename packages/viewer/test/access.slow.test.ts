@@ -37,28 +37,37 @@ it('moves a light and a control point from the keyboard, as the camera sees them
 it('opens moving scenes paused for those who want less motion, and plays when they ask', async () => {
   const page = await open('/#v=1&scene=field&field.count=50', { reducedMotion: 'reduce' });
   expect((await stateOf(page)).field.playing).toBe(false);
+  await page.evaluate(() => viewer.openLink('v=1&scene=field&field.count=30'));
+  expect((await stateOf(page)).field.playing).toBe(false);
   await page.evaluate(() => viewer.showPreset('skinning'));
   expect((await stateOf(page)).animation.playing).toBe(false);
   await page.getByRole('button', { name: 'Play' }).click();
   expect((await stateOf(page)).animation.playing).toBe(true);
 });
 
-it.each(['dark', 'light'])(
-  'has nothing serious for axe-core to find in the %s theme',
-  async (colorScheme) => {
+it.each([
+  ['dark', 1100],
+  ['light', 1100],
+  ['light', 360],
+])(
+  'has nothing serious for axe-core to find in the %s theme, %d pixels wide',
+  async (colorScheme, width) => {
     const page = await open('/', {
       colorScheme,
-      viewport: { width: 1100, height: 800 },
+      // So high that no card is scrolled out of axe's sight.
+      viewport: { width, height: 3200 },
       initScript: axe.source,
     });
     await page.evaluate(() => viewer.showPreset('skinning'));
     await update(page, {
       ...SMALL,
       animation: { playing: false },
+      setUp: { shading: 'custom-vertex' },
       compare: { on: true },
       outside: { on: true },
-      inspect: { vertex: 9, matrices: true, timing: true },
+      inspect: { vertex: 9, matrices: true, timing: true, pixel: { on: true } },
     });
+    await page.locator('.cm-content').waitFor();
     const faults = await page.evaluate(async () => {
       for (const title of canvasIn().getRootNode().querySelectorAll('.lil-closed > .lil-title'))
         title.click();

@@ -19,6 +19,9 @@ const open = useViewer('../dist/standalone', {
     `<div style="display: grid; grid-template-columns: repeat(6, 1fr)">${figure(CUBE, 80).repeat(30)}</div>`,
   ),
   '/one': pageWith(`${figure()}<iframe style="width: 700px; height: 600px"></iframe>`),
+  '/scroller': pageWith(
+    `<div style="height: 100vh; overflow: auto">${figure('preset="de-casteljau"', 420)}<p style="height: 900px"></div>`,
+  ),
   '/usual': pageWith(figure(), "script-src 'self' 'wasm-unsafe-eval'; worker-src blob:"),
   '/no-wasm': pageWith(figure(), "script-src 'self'; worker-src blob:"),
   '/draco.glb': { body: await compressedGlb('draco') },
@@ -105,6 +108,57 @@ it('lets the wheel scroll the page until it is clicked', async () => {
   await page.mouse.click(30, 100);
   await page.mouse.wheel(0, 40);
   await expect.poll(look).toEqual([40, expect.toSatisfy((now) => now[2] > eye[2])]);
+});
+
+it('draws figures that were never scrolled to, for printing', async () => {
+  const page = await open('/article');
+  const lastShades = () =>
+    page.evaluate(async () => shades(await picture(document.body.lastElementChild.shadowRoot)));
+  expect(await lastShades()).toBe(1);
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  expect(await lastShades()).toBeGreaterThan(20);
+});
+
+it('leaves a swipe to a scrolling box that it fills, unless the finger is on a handle', async () => {
+  const page = await open('/scroller', { hasTouch: true }),
+    input = await page.context().newCDPSession(page),
+    scrolled = () => page.evaluate(() => document.querySelector('div').scrollTop);
+  async function swipeUp(x, y) {
+    for (let step = 0; step <= 8; step++) {
+      await input.send('Input.dispatchTouchEvent', {
+        type: step ? 'touchMove' : 'touchStart',
+        touchPoints: [{ x, y: y - 10 * step }],
+      });
+      await page.evaluate(() => frames(1));
+    }
+    await input.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  }
+  await page.locator('.frame > canvas').focus();
+  await page.keyboard.press('Tab');
+  const { x, y, width } = await page.locator('.ring').boundingBox();
+  await swipeUp(x + width / 2, y + width / 2);
+  const [first] = await page.evaluate(
+    () => document.querySelector('eyespace-viewer').viewer.state.curve.points,
+  );
+  expect([first[1] > 0, await scrolled()]).toEqual([true, 0]);
+  await swipeUp(20, 300);
+  await expect.poll(scrolled).toBeGreaterThan(20);
+});
+
+it('frames a preset for the room that its cards leave, even if it was hidden at first', async () => {
+  const page = await open('/one', { viewport: { width: 360, height: 700 } });
+  const [first, reset] = await page.evaluate(async () => {
+    document.body.innerHTML =
+      '<eyespace-viewer hidden controls="preset" preset="one-vertex"></eyespace-viewer>';
+    const element = document.body.firstChild;
+    await frames();
+    element.hidden = false;
+    await frames(5);
+    const { eye } = element.viewer.state.camera;
+    canvasIn().dispatchEvent(new KeyboardEvent('keydown', { key: 'r' }));
+    return [eye, element.viewer.state.camera.eye];
+  });
+  expect(first).toEqual(reset);
 });
 
 it('keeps its styles and its state, and works, when it is moved to another document', async () => {

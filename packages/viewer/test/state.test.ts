@@ -5,7 +5,7 @@ import { expectClose, forAll } from '../../math-ts/test/support.js';
 import { Stage } from '../dist/scene/stage.js';
 import { frustumCorners, morphMatrix } from '../dist/scene/views.js';
 import { dollyZoom, fit, halfHeight, orbit, pan, zoom } from '../dist/state/camera-moves.js';
-import { decodeLink, encodeLink } from '../dist/state/link.js';
+import { decodeLink, encodeLink, isLink } from '../dist/state/link.js';
 import { PRESETS, presetState } from '../dist/state/presets.js';
 import { DEFAULT_STATE, SCHEMA } from '../dist/state/schema.js';
 import { Store } from '../dist/state/store.js';
@@ -151,3 +151,16 @@ it.each(['perspective', 'frustum', 'ortho'])(
     );
   },
 );
+
+it("tells a link from a page's own fragment", () => {
+  const links = ['#v=1', 'v=2&x=1', '#scene=cube&v=1', '#v=1&scene=no'],
+    others = [
+      '',
+      '#notes',
+      '#theme=dark',
+      '#model=42',
+      '#tab=specs&v=2',
+      '#/route?a=1&v=1&scene=cube',
+    ];
+  expect([...links, ...others].filter(isLink)).toEqual(links);
+});

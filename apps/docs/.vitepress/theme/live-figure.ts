@@ -2,7 +2,7 @@ import type { PartialState, PresetName, Viewer } from '@eyespace/viewer';
 import { useData } from 'vitepress';
 import { type Component, defineComponent, h, onMounted, onUnmounted, ref, watch } from 'vue';
 
-/** A viewer in the page, on a preset or a state, in the site's theme. With neither, it is the whole viewer. */
+/** A viewer in the page, in the site's theme. With no preset, it is the whole viewer. */
 export const LiveFigure: Component = defineComponent(
   ({ preset, state }: { preset?: PresetName; state?: PartialState }) => {
     const box = ref<HTMLElement>(),
@@ -12,7 +12,7 @@ export const LiveFigure: Component = defineComponent(
     onMounted(async () => {
       const { createViewer } = await import('@eyespace/viewer');
       if (!box.value) return;
-      viewer = createViewer(box.value, { state, controls: (preset ?? state) ? 'preset' : 'all' });
+      viewer = createViewer(box.value, { state, controls: preset ? 'preset' : 'all' });
       if (preset) viewer.showPreset(preset);
       matchTheme();
     });

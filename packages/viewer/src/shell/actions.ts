@@ -3,11 +3,12 @@ import type { Stage } from '../scene/stage.js';
 import { fit } from '../state/camera-moves.js';
 import { decodeLink, encodeLink } from '../state/link.js';
 import { framedCamera, PRESETS, presetState } from '../state/presets.js';
-import type { ViewerState } from '../state/state.js';
+import type { CameraState, ViewerState } from '../state/state.js';
 import type { Store } from '../state/store.js';
 import type { Commands } from '../ui/context.js';
 import { download } from '../ui/dom.js';
 import type { Layout } from '../ui/layout.js';
+import { pauseIfAsked } from '../ui/reduced-motion.js';
 
 const FIT_MARGIN: number = 1.06;
 
@@ -15,6 +16,7 @@ const FIT_MARGIN: number = 1.06;
 export class Actions implements Commands {
   /** A link holds a model's settings but not the model, so the next one that is opened keeps them. */
   awaitingModel: ViewerState | undefined;
+  private framing: Record<'before' | 'after', CameraState> | undefined;
 
   constructor(
     private readonly store: Store,
@@ -31,15 +33,20 @@ export class Actions implements Commands {
       );
     }
     this.store.update(presetState(name, this.store.state));
+    pauseIfAsked(this.store, this.layout.view);
     this.frameForStage();
   }
 
   /** Backs the camera away if the stage is narrower than the scenes are framed for. */
   frameForStage(): void {
-    const { clientWidth, clientHeight } = this.layout.frame,
-      { state } = this.store;
-    if (clientWidth > 0 && clientHeight > 0)
-      this.store.adjust({ camera: framedCamera(state, clientWidth / clientHeight) });
+    this.frameFrom(this.store.state.camera);
+  }
+
+  /** After a frame, when the cards have taken their room: frames again, unless the camera has been set since. */
+  settleFraming(): void {
+    const { framing } = this;
+    if (framing?.after === this.store.state.camera) this.frameFrom(framing.before);
+    this.framing = undefined;
   }
 
   fit(): void {
@@ -63,6 +70,8 @@ export class Actions implements Commands {
       { source } = state.shader;
     if (source !== this.store.state.shader.source) this.stage.shader.hold(source);
     this.store.update(state);
+    pauseIfAsked(this.store, this.layout.view);
+    this.framing = undefined;
     this.awaitingModel = state.scene === 'model' ? state : undefined;
     // Even if it equals the state's, the link's time is the one to show.
     this.stage.seek(state);
@@ -92,5 +101,15 @@ export class Actions implements Commands {
   savePng(): void {
     this.display.draw();
     this.layout.canvas.toBlob((blob) => blob && download(blob, 'eyespace.png'));
+  }
+
+  private frameFrom(before: CameraState): void {
+    const { store } = this,
+      { clientWidth, clientHeight } = this.layout.frame;
+    if (clientWidth > 0 && clientHeight > 0) {
+      const framed = framedCamera({ ...store.state, camera: before }, clientWidth / clientHeight);
+      store.adjust({ camera: { ...before, ...framed } });
+    }
+    this.framing = { before, after: store.state.camera };
   }
 }

@@ -42,10 +42,11 @@ export class Display implements GraphicsOwner, DrawnPixels {
     // One that gave its context away stands still until the user turns to it.
     for (const type of ['pointerenter', 'focusin'])
       frame.addEventListener(type, () => this.graphics.isHeld || this.invalidate());
+    view.addEventListener('beforeprint', () => this.drawForPrint(), { signal });
     // A new size is drawn at once, before the browser paints the canvas stretched.
     const sizes = new view.ResizeObserver(() => {
-      // The other observer speaks only after the first paint.
-      this.isOnScreen ??= isInWindow(host, view);
+      // The other observer speaks only after the first paint. Only it can see out of an iframe.
+      if (view.parent === view) this.isOnScreen ??= isInWindow(host, view);
       if (this.isOnScreen) this.draw();
     });
     const sights = new view.IntersectionObserver((entries) =>
@@ -121,6 +122,13 @@ export class Display implements GraphicsOwner, DrawnPixels {
     this.cancelFrame();
     this.graphics.release();
     this.onEvicted();
+  }
+
+  /** Paper shows the figures that were never scrolled to as well. */
+  private drawForPrint(): void {
+    if (this.isOnScreen || !this.isStale || this.layout.frame.clientWidth === 0) return;
+    this.setOnScreen(true);
+    this.setOnScreen(false);
   }
 
   private requestFrame(): void {

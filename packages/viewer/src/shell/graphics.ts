@@ -6,6 +6,8 @@ const MOST_CONTEXTS: number = 8;
 /** A browser that took a context for another may never give it back. After this long, a new one is tried. */
 const RESTORE_MS: number = 3000;
 const MOST_RETRIES: number = 3;
+/** A context that lasted this long was no failed try. */
+const LASTING_MS: number = 30_000;
 
 /** Those with a context, the one that drew longest ago first. */
 const holders: Set<Graphics> = new Set();
@@ -29,6 +31,7 @@ export class Graphics {
   private isUnavailable: boolean = false;
   private restoreTimer: number = 0;
   private retries: number = 0;
+  private startTime: number = 0;
 
   constructor(
     private readonly layout: Layout,
@@ -89,6 +92,7 @@ export class Graphics {
 
   private start(gl: WebGL2RenderingContext): void {
     clearTimeout(this.restoreTimer);
+    this.startTime = performance.now();
     this.renderer = new Renderer(gl, () =>
       this.layout.showNotice(
         'The GPU ran out of memory, so part of the scene may be missing. Try a smaller one.',
@@ -105,6 +109,7 @@ export class Graphics {
     this.layout.showFault(
       'The graphics context was lost, as when the GPU runs out of memory. The picture will return when the browser restores it.',
     );
+    if (performance.now() - this.startTime > LASTING_MS) this.retries = 0;
     if (this.retries >= MOST_RETRIES) return;
     this.restoreTimer = setTimeout(() => {
       this.retries++;

@@ -109,8 +109,9 @@ export function mountViewer(element: Element | ShadowRoot, options: ViewerOption
   const widgets: Widget[] = [];
   const display = new Display(layout, store, stage, lifetime.signal, () => {
     for (let i = 0; i < widgets.length; i++) widgets[i].afterFrame?.();
+    actions.settleFraming();
   });
-  const actions = new Actions(store, stage, display, layout);
+  const actions: Actions = new Actions(store, stage, display, layout);
   if (store.state.scene === 'model') actions.awaitingModel = store.state;
   const files = new FileActions(store, stage, display, layout, actions, lifetime.signal);
   const context: Context = {

@@ -34,10 +34,12 @@ export function encodeLink(state: ViewerState): string {
 
 /** Whether a fragment is meant as a link, even a damaged one, and is not some anchor or route of the page. */
 export function isLink(fragment: string): boolean {
-  const [, setting = ''] = /^#?(\w+)[\w.]*=/.exec(fragment) ?? [];
+  const text = fragment.replace(/^#/, ''),
+    pairs = new URLSearchParams(text);
+  if (!pairs.has('v') || /^[!/]/.test(text)) return false;
   return (
-    (/(^#?|&)v=/.test(fragment) && !/^#?[!/]/.test(fragment)) ||
-    Object.hasOwn(DEFAULT_STATE, setting)
+    text.startsWith('v=') ||
+    [...pairs.keys()].some((path) => Object.hasOwn(DEFAULT_STATE, path.split('.')[0]))
   );
 }
 

@@ -10,11 +10,17 @@ export interface Card {
 /** A closable box in the dock. */
 export function createCard({ layout }: Context, title: string, close: () => void): Card {
   const heading = element('h2', {}, title),
-    body = element('div', { class: 'columns' });
+    // It can scroll, so the keyboard must reach it.
+    body = element('div', { class: 'columns', tabindex: '0' });
   const box = element(
     'section',
     { class: 'card', 'aria-label': title, hidden: '' },
-    element('header', {}, heading, button('×', close, { 'aria-label': `Close ${title}` })),
+    element(
+      'header',
+      {},
+      heading,
+      button('×', close, { class: 'close', 'aria-label': `Close ${title}` }),
+    ),
     body,
   );
   layout.dock.append(box);

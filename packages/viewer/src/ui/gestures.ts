@@ -6,8 +6,8 @@ import { pixelAt } from '../scene/pixel-journey.js';
 import type { View, Viewport } from '../scene/views.js';
 import { orbit, pan, RADIANS, zoom } from '../state/camera-moves.js';
 import type { Context } from './context.js';
-import type { Layout } from './layout.js';
 import { type Grab, grabAt, type Spot, spotOf, viewAt } from './pointer-targets.js';
+import { isWholePage } from './whole-page.js';
 
 /** How far, in CSS pixels, a pointer may move and still click; and how near a handle it must be. */
 const CLICK_SLOP: number = 4;
@@ -37,17 +37,10 @@ export function listenForGestures(context: Context): void {
   // In time for the browser to decide what a touch is for.
   const check = (): boolean => layout.frame.classList.toggle('whole-page', isWholePage(layout));
   layout.view.addEventListener('resize', check, { signal: context.signal });
+  const sizes = new layout.view.ResizeObserver(check);
+  sizes.observe(layout.view.document.documentElement);
+  context.signal.addEventListener('abort', () => sizes.disconnect());
   check();
-}
-
-/** Then there is nothing else to scroll. */
-function isWholePage({ view, host }: Layout): boolean {
-  const { innerHeight, document } = view;
-  return (
-    view.parent === view &&
-    host.clientHeight >= innerHeight - 1 &&
-    document.documentElement.scrollHeight <= innerHeight + 1
-  );
 }
 
 /** Turns whichever camera the view belongs to, as if its picture were dragged by these CSS pixels. */
@@ -173,6 +166,12 @@ function listenForPointers(context: Context, canvas: HTMLCanvasElement): void {
   }
 
   canvas.addEventListener('pointerdown', press);
+  // It follows `press`. A finger on a handle drags that, and not the page.
+  canvas.addEventListener(
+    'touchstart',
+    (event) => drag?.grab && event.cancelable && event.preventDefault(),
+    { passive: false },
+  );
   canvas.addEventListener('pointermove', move);
   canvas.addEventListener('pointerup', release);
   canvas.addEventListener('pointercancel', release);
