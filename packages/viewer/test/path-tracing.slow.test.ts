@@ -93,3 +93,33 @@ it('casts a shadow on the ground', async () => {
   await reach(page, 2);
   expect(await colorIn(page, beside)).toEqual([0, 0, 0]);
 });
+
+it('turns the denoiser on and off without starting again, and keeps the lines over the picture', async () => {
+  const page = await open('/', TINY),
+    status = page.locator('.path-tracing');
+  /** The mean step between neighbours on the back wall. */
+  const grain = () =>
+    page.evaluate(async () => {
+      const { data, width, height } = await picture(),
+        first = 4 * (width * Math.round(0.35 * height) + Math.round(0.52 * width));
+      let sum = 0;
+      for (let i = 0; i < 64; i++) {
+        const at = first + 4 * (width * (i >> 3) + (i & 7));
+        sum += Math.abs(data[at] - data[at + 4]);
+      }
+      return sum / 64;
+    });
+  await page.evaluate(() => viewer.showPreset('rendering-equation'));
+  await reach(page, 6);
+  expect(await status.textContent()).toContain('denoised');
+  const [smooth, before] = [await grain(), await samples(page)];
+  await update(page, { compare: { setUp: { denoise: false } } });
+  expect(await status.textContent()).not.toContain('denoised');
+  expect(await samples(page)).toBeGreaterThanOrEqual(before);
+  expect(await grain()).toBeGreaterThan(2 * smooth);
+
+  const plain = await colorIn(page, [0.5, 0.6, 0.55, 0.75]);
+  await update(page, { overlays: { wireframe: true } });
+  await reach(page, (await samples(page)) + 4);
+  expect(plain[1] - (await colorIn(page, [0.5, 0.6, 0.55, 0.75]))[1]).toBeGreaterThan(15);
+});

@@ -19,8 +19,6 @@ const TRIANGLES_IN_ALL: number = 2 ** 23;
 export class PathTracing implements Employer {
   isOn: boolean = false;
   failure: string | undefined;
-  /** Called when the figures have moved on, but not the picture. */
-  onStatus: () => void = () => {};
   /** What the workers really run on. */
   backend: 'wasm' | 'ts' | undefined;
 
@@ -46,6 +44,7 @@ export class PathTracing implements Employer {
   constructor(
     private readonly stage: Stage,
     private readonly show: () => void,
+    private readonly showProgress: (hasNewPixels: boolean) => void,
   ) {}
 
   get samples(): number {
@@ -148,20 +147,24 @@ export class PathTracing implements Employer {
   }
 
   private onProgress({ trace }: FromTracer): void {
-    if (!trace) return this.show();
+    if (!trace) return this.report();
     this.rays += trace.rays;
     this.milliseconds += trace.milliseconds;
     this.backend = trace.backend;
     // Less often as the picture settles, since a frame takes time from the workers.
     this.showTimer ||= setTimeout(
       () => {
-        const { filmVersion } = this;
         this.showTimer = 0;
-        if (filmVersion === this.drawnVersion) this.onStatus();
-        else this.show();
+        this.report();
       },
       Math.min(250 + 100 * this.samples, 1000),
     );
+  }
+
+  private report(): void {
+    const { filmVersion, drawnVersion } = this;
+    this.drawnVersion = filmVersion;
+    this.showProgress(filmVersion !== drawnVersion);
   }
 
   private discard(): void {

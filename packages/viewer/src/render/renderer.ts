@@ -61,6 +61,19 @@ export class Renderer {
     this.checkMemory();
   }
 
+  /** Lays newer films over the last frame, which spares drawing the scene again. Returns false if that will not do. */
+  redrawFilms(stage: Stage, films: Films): boolean {
+    if (stage.probe || films.some((layers) => layers && !layers.some(isOpaque))) return false;
+    const [view] = stage.views;
+    this.gl.viewport(...view.viewport);
+    films.forEach((layers, side) => {
+      if (!layers || !this.keepToSide(stage, view, side)) return;
+      this.drawLayers(layers, side);
+      this.drawLines(stage, 0, side);
+    });
+    return true;
+  }
+
   /** RGBA of the camera's whole view under each of the two looks, at a small size. */
   drawBothLooks(stage: Stage): Uint8Array[] {
     const offscreen = (this.compared ??= new Offscreen(this.gl)),
@@ -107,55 +120,60 @@ export class Renderer {
     });
     offscreen.end();
     gl.viewport(0, 0, screen.width, screen.height);
+    gl.scissor(...viewport);
     this.films.cover(offscreen.texture);
   }
 
-  private drawView(stage: Stage, index: number, films: Films, beforeOverlays?: () => void): void {
-    const view = stage.views[index],
-      { viewport } = view,
-      { palette, pixelRatio } = stage.screen,
-      width = viewport[2],
-      split =
-        stage.looks.length > 1 && !view.isOutside
-          ? Math.round(width * stage.state.compare.split)
-          : width,
-      sides = split < width ? 2 : 1;
-    this.clear(viewport, view.isOutside ? palette.outsideBackground : palette.background);
-    for (let side = 0; side < sides; side++) {
-      this.scissor(viewport, side ? split : 0, side ? width : split);
-      this.drawSide(stage, view, side, films[side] ?? NO_LAYERS);
+  private drawView(stage: Stage, index: number, films: Films, beforeLines?: () => void): void {
+    const { gl } = this,
+      view = stage.views[index],
+      { palette } = stage.screen;
+    this.clear(view.viewport, view.isOutside ? palette.outsideBackground : palette.background);
+    for (let side = 0; side < 2; side++) {
+      if (!this.keepToSide(stage, view, side)) continue;
+      const layers = films[side] ?? NO_LAYERS,
+        isSeen = !layers.some(isOpaque);
+      // Under a finished film only the depth is of use, to the lines.
+      gl.colorMask(isSeen, isSeen, isSeen, isSeen);
+      this.surfaces.draw(stage, view, side);
+      gl.colorMask(true, true, true, true);
+      this.drawLayers(layers, side);
     }
-    beforeOverlays?.();
-    for (let side = 0; side < sides; side++) {
-      this.scissor(viewport, side ? split : 0, side ? width : split);
-      this.surfaces.drawOverlays(stage, view, side);
-    }
-    this.scissor(viewport, 0, width);
-    this.sketches.draw(stage.sketches[index], view, pixelRatio);
+    beforeLines?.();
+    for (let side = 0; side < 2; side++)
+      if (this.keepToSide(stage, view, side)) this.drawLines(stage, index, side);
   }
 
-  private drawSide(stage: Stage, view: View, side: number, layers: readonly Film[]): void {
-    const { gl } = this,
-      lowest = layers.findLastIndex(isOpaque),
-      isSeen = lowest < 0;
-    // Under a finished film only the depth is of use, to the overlays.
-    gl.colorMask(isSeen, isSeen, isSeen, isSeen);
-    this.surfaces.draw(stage, view, side);
-    gl.colorMask(true, true, true, true);
-    for (let layer = Math.max(lowest, 0); layer < layers.length; layer++)
+  private drawLayers(layers: readonly Film[], side: number): void {
+    for (let layer = Math.max(layers.findLastIndex(isOpaque), 0); layer < layers.length; layer++)
       this.films.draw(layers[layer], layers.length * side + layer);
+  }
+
+  private drawLines(stage: Stage, index: number, side: number): void {
+    const view = stage.views[index];
+    this.surfaces.drawOverlays(stage, view, side);
+    this.sketches.draw(stage.sketches[index], view, stage.screen.pixelRatio);
   }
 
   private clear(viewport: Viewport, color: Rgb): void {
     const { gl } = this;
     gl.viewport(viewport[0], viewport[1], viewport[2], viewport[3]);
-    this.scissor(viewport, 0, viewport[2]);
+    gl.scissor(viewport[0], viewport[1], viewport[2], viewport[3]);
     gl.clearColor(color[0], color[1], color[2], 1);
     gl.depthMask(true);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }
 
-  private scissor(viewport: Viewport, left: number, right: number): void {
-    this.gl.scissor(viewport[0] + left, viewport[1], right - left, viewport[3]);
+  /** Returns whether that side of the divider has any room. */
+  private keepToSide(
+    { looks, state }: Stage,
+    { viewport, isOutside }: View,
+    side: number,
+  ): boolean {
+    const width = viewport[2],
+      split = looks.length > 1 && !isOutside ? Math.round(width * state.compare.split) : width,
+      room = side === 0 ? split : width - split;
+    this.gl.scissor(viewport[0] + side * split, viewport[1], room, viewport[3]);
+    return room > 0;
   }
 }

@@ -31,7 +31,9 @@ export class Display implements GraphicsOwner, DrawnPixels {
   ) {
     const { frame, host, view } = layout;
     this.screen = stage.screen;
-    this.pathTracing = new PathTracing(stage, this.invalidate);
+    this.pathTracing = new PathTracing(stage, this.invalidate, (hasNewPixels) =>
+      this.showProgress(hasNewPixels),
+    );
     this.graphics = new Graphics(layout, this);
     stage.seek(store.state);
 
@@ -122,6 +124,14 @@ export class Display implements GraphicsOwner, DrawnPixels {
     this.cancelFrame();
     this.graphics.release();
     this.onEvicted();
+  }
+
+  private showProgress(hasNewPixels: boolean): void {
+    const { stage, graphics, pathTracing } = this;
+    if (this.isStale) return;
+    if (!hasNewPixels || graphics.renderer?.redrawFilms(stage, pathTracing.films))
+      this.afterFrame();
+    else this.invalidate();
   }
 
   /** Paper shows the figures that were never scrolled to as well. */

@@ -18,10 +18,10 @@ export function createPathTracingStatus({ layout, pathTracing, stage }: Context)
     return `${counted(samples, 'sample')}${isDenoised ? ', denoised' : ''} · ${(raysPerSecond / 1e6).toFixed(2)}M rays a second in ${BACKENDS[backend]}, ${counted(workers, 'worker')}`;
   }
 
-  function show(): void {
-    if (line.hidden === pathTracing.isOn) line.hidden = !pathTracing.isOn;
-    if (pathTracing.isOn) line.textContent = describe();
-  }
-  pathTracing.onStatus = show;
-  return { afterFrame: show };
+  return {
+    afterFrame(): void {
+      if (line.hidden === pathTracing.isOn) line.hidden = !pathTracing.isOn;
+      if (pathTracing.isOn) line.textContent = describe();
+    },
+  };
 }
