@@ -135,10 +135,11 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
     knobs: ['setUp.shading', 'teapot.segments'],
     state: {
       teapot: { segments: 10 },
-      material: BLUE,
+      material: { ...BLUE, shininess: 60 },
+      camera: { eye: [2.4, 3.5, 9], target: [0.2, 0, 0] },
       overlays: { grid: false },
       lights: [{ position: [-2.4, 3.5, 6] }],
-      inspect: { pixel: { on: true, x: 0.006, y: 0.185 } },
+      inspect: { pixel: { on: true, x: -0.18, y: -0.01 } },
     },
   },
   'near-plane': {
@@ -152,9 +153,9 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
       overlays: { grid: false },
       ambient: [0.6, 0.6, 0.6],
       lights: [{ type: 'directional', direction: [0, -1, 0], intensity: 0.4, specular: [0, 0, 0] }],
-      outside: { on: true, yawDegrees: 70, pitchDegrees: 32, zoom: 1.25 },
-      camera: { eye: [0, 0.9, 2.6], target: [0, -0.3, -1], fovyDegrees: 55, near: 2.6, far: 8 },
-      inspect: { pixel: { on: true, x: 0.05, y: -0.05 } },
+      outside: { on: true, yawDegrees: 80, pitchDegrees: 42, zoom: 1.1 },
+      camera: { eye: [0, 0.9, 2.6], target: [0, -0.3, -1], fovyDegrees: 40, near: 2.6, far: 8 },
+      inspect: { pixel: { on: true, x: 0.05, y: -0.405 } },
     },
   },
   'perspective-correction': {

@@ -61,7 +61,7 @@ export function createDivider({ store, stage, layout }: Context): Widget {
 function traits(setUp: SetUp): string[] {
   return [
     `${SHADINGS[setUp.shading]}${setUp.shading === 'path-traced' && setUp.denoise ? ', denoised' : ''}`,
-    setUp.perspectiveCorrect ? 'corrected for perspective' : 'not corrected',
+    setUp.perspectiveCorrect ? 'Perspective-correct' : 'Not corrected',
     setUp.model === 'phong' ? 'Phong: r·v' : 'Blinn: n·h',
     `${setUp.viewer} viewer`,
     setUp.normalMatrix === 'model-view' ? 'normals by M' : 'normals by M⁻ᵀ',

@@ -49,7 +49,10 @@ export function createPixelCard(context: Context): Widget {
       middle = 4 * PROBE_REACH * (PROBE_SIDE + 1),
       drawnColor =
         pixels && Array.from(pixels.subarray(middle, middle + 3), (channel) => channel / 255);
-    heading.textContent = `Pixel ${probe.x}, ${probe.y}${followed ? `, in triangle ${followed.number.toLocaleString('en')}` : ''}`;
+    heading.replaceChildren(
+      `Pixel ${probe.x}, ${probe.y}`,
+      element('span', {}, followed ? `, in triangle ${followed.number.toLocaleString('en')}` : ''),
+    );
     goOutside.hidden = state.outside.on;
     grid.draw(probe, pixels);
     // A traced pixel is neither clipped nor interpolated.

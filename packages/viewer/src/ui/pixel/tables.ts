@@ -41,11 +41,18 @@ export function weightsTable(
 ): HTMLElement {
   const marked = (name: string, isUsed: boolean): Child => (isUsed ? element('b', {}, name) : name);
   return namedRows(
-    ['Weights', ...CORNER_NAMES, 'here'],
+    ['Weights', ...CORNER_NAMES],
     [
       [marked('on screen', !isCorrected), ...figures(onScreen)],
       [marked('corrected', isCorrected), ...figures(corrected)],
-      ['depth', ...figures([...clip.map(([, , z, w]) => 0.5 + (0.5 * z) / w), depth], 4)],
+      [
+        'depth',
+        ...figures(
+          clip.map(([, , z, w]) => 0.5 + (0.5 * z) / w),
+          4,
+        ),
+      ],
+      ['depth here', figure(depth, 4)],
     ],
   );
 }
