@@ -6,6 +6,7 @@ import { expectClose, forAll, items } from '../../math-ts/test/support.js';
 import { blend, clipTriangle } from '../dist/scene/clipping.js';
 import { coverageAt } from '../dist/scene/coverage.js';
 import { pixelAt, probeOf } from '../dist/scene/pixel-journey.js';
+import { trianglesNear } from '../dist/scene/triangles-near.js';
 import { DEFAULT_STATE } from '../dist/state/schema.js';
 import { Store } from '../dist/state/store.js';
 import { stageOf } from './stages.js';
@@ -133,4 +134,20 @@ it('lays the checker on a patch alike, whether it is a grid or subdivided', () =
   });
   const places = new Map(grid);
   for (const [uv, point] of subdivided) expectClose(point, places.get(uv), 1e-6);
+});
+
+it('looks at few triangles for a pixel, wherever the near plane and the eye are', () => {
+  const { stage, show } = stageOf(createCore());
+  for (const camera of [{ near: 15 }, { near: 0.1, eye: [0, 0, 1] }]) {
+    show({ camera });
+    const { length } = trianglesNear(
+      stage.pipeline.parts[0],
+      stage.transforms.mvp,
+      stage.views[0].viewport,
+      210,
+      140,
+    );
+    expect(length).toBeGreaterThan(0);
+    expect(length).toBeLessThan(50);
+  }
 });

@@ -100,16 +100,22 @@ it('loads the editor on first use, and runs the source in a link only when the u
   expect(await editors()).toBe(0);
   const withSource = (source) =>
     `${LINK.slice(1)}&shader.source=${encodeURIComponent(JSON.stringify(source))}`;
-  await page.evaluate((hash) => {
-    const { shaderSource } = WebGL2RenderingContext.prototype;
-    WebGL2RenderingContext.prototype.shaderSource = function (shader, text) {
-      globalThis.wasCompiled ||= text.includes('vec3(0, 1, 0);');
-      shaderSource.call(this, shader, text);
-    };
-    location.hash = hash;
-  }, withSource(GREEN));
+  await page.evaluate(
+    (hash) => {
+      const { shaderSource } = WebGL2RenderingContext.prototype;
+      WebGL2RenderingContext.prototype.shaderSource = function (shader, text) {
+        globalThis.wasCompiled ||= text.includes('vec3(0, 1, 0);');
+        shaderSource.call(this, shader, text);
+      };
+      location.hash = hash;
+    },
+    withSource(GREEN.replaceAll('\n', '\r\n')),
+  );
   await expectText(page, '.cm-content', 'return vec3(0, 1, 0);');
-  await page.locator('.cm-content').press('x');
+  await page.getByLabel('Starting point').selectOption('Lambert');
+  for (const key of ['ControlOrMeta+z', 'ControlOrMeta+End', 'Space'])
+    await page.locator('.cm-content').press(key);
+  await expect.poll(async () => (await stateOf(page)).shader.source).toBe(`${GREEN} `);
   await update(page, { setUp: { shading: 'custom-vertex' }, compare: { on: true } });
   await page.evaluate(() => viewer.showPreset('your-shader'));
   await update(page, { compare: { on: false } });
@@ -119,4 +125,20 @@ it('loads the editor on first use, and runs the source in a link only when the u
 
   await page.evaluate((link) => viewer.openLink(link), withSource(STARTING_POINTS.Toon));
   await expectText(page, '.verdict', 'It compiles');
+});
+
+it('lets the learner use any name, and reports a fault by it', async () => {
+  const page = await open(LINK, ROOMY),
+    helpers = `const float p = 1.0; const bool PHONG = true; struct Lit { float front; };
+      float power(float a, float b) { return a; } vec3 unit(vec3 v) { return v; } vec4 paint(int background) { return vec4(p); }`;
+  for (const shading of ['custom-vertex', 'custom-fragment']) {
+    const source = `${helpers}${HEAD} return vec3(0, power(Lit(paint(0).w).front, 0.0), 0); } // ${shading}`;
+    await update(page, { shader: { source }, setUp: { shading, perspectiveCorrect: false } });
+    await expectText(page, '.verdict', 'It compiles');
+    expect(await middleGreen(page)).toBe(255);
+  }
+  await update(page, { shader: { source: `${HEAD} return projection[0].xyz; }` } });
+  await expectText(page, '.verdict', /^Line 1: 'projection': undeclared/);
+  await update(page, { shader: { source: `${HEAD} return shade(n, l, v, light, material); }` } });
+  await expectText(page, '.verdict', /recursi/i);
 });

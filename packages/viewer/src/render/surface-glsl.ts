@@ -1,5 +1,6 @@
 import type { Part } from '../scene/part.js';
 import type { Shading } from '../state/state.js';
+import { withLearnersSource } from './learner-glsl.js';
 import { LIGHTING_GLSL } from './lighting-glsl.js';
 
 /** A shading mode, or one of the two overlays that are drawn from the mesh itself. */
@@ -69,9 +70,9 @@ PASSED float alpha;
 #endif
 // The GPU always corrects for perspective. Sending a value times w, and dividing by w sent alone, undoes that.
 #if defined(AFFINE)
-PASSED float w;
-#define SENT(value) ((value) * w)
-#define READ(value) ((value) / w)
+PASSED float clipW;
+#define SENT(value) ((value) * clipW)
+#define READ(value) ((value) / clipW)
 #else
 #define SENT(value) (value)
 #define READ(value) (value)
@@ -123,7 +124,7 @@ void main() {
   p = (modelView * position).xyz;
   n = unit((hasWrongNormals ? mat3(modelView) : normalMatrix) * normal);
 #if defined(AFFINE)
-  w = (eyeToClip * vec4(p, 1)).w;
+  clipW = (eyeToClip * vec4(p, 1)).w;
 #endif
   vertexTint = SENT(tint);
 #if defined(GOURAUD)
@@ -234,7 +235,7 @@ const HOSTS: Partial<Record<SurfaceMode, [mode: SurfaceMode, stage: number]>> = 
   'custom-fragment': ['phong', 1],
 };
 
-/** `source` is for the custom modes. The compiler knows its lines as those of string 1. */
+/** `source` is for the custom modes. */
 export function surfaceShaders(
   mode: SurfaceMode,
   features: number,
@@ -247,14 +248,14 @@ export function surfaceShaders(
     ];
   const [vertex, fragment] = [VERTEX, FRAGMENT].map((body, stage) => {
     const isCustom = stage === customStage;
-    return [
+    const own = [
       '#version 300 es',
       ...[...names, ...(isCustom ? ['CUSTOM'] : [])].map((name) => `#define ${name}`),
       `#define PASSED ${stage === 0 ? 'out' : 'in'}`,
       'precision highp float;\nprecision highp int;',
       LIGHTING_GLSL + VARYINGS + (mode === 'flat' ? FLAT_VARYING : '') + body,
-      isCustom ? `#line 1 1\n${source}\n` : '',
     ].join('\n');
+    return isCustom ? withLearnersSource(own, source) : own;
   });
   return [vertex, fragment];
 }

@@ -2,6 +2,7 @@ import type { ProgramInfo } from 'twgl.js';
 import type { LearnerShader, ShaderFault } from '../scene/learner-shader.js';
 import type { Stage } from '../scene/stage.js';
 import { STARTING_POINTS } from '../state/shader-sources.js';
+import { faultsIn } from './learner-glsl.js';
 import { compile, tryToCompile } from './program.js';
 import { MAP_NAMES, type SurfaceMode, surfaceShaders } from './surface-glsl.js';
 
@@ -62,21 +63,4 @@ export class SurfacePrograms {
     );
     return info;
   }
-}
-
-const NO_SHADE: string = 'there must be a function vec3 shade(vec3, vec3, vec3, Light, Material)';
-
-/** Every browser compiles with ANGLE, whose lines read `ERROR: string:line: message`. */
-function faultsIn(log: string): ShaderFault[] {
-  const faults = Array.from(
-    log.matchAll(/^ERROR: (?:(-?\d+):(-?\d+|\? ?): )?(.+)/gm),
-    ([, string, line, message]) => ({
-      line: string === '1' ? Number(line) || 0 : 0,
-      message:
-        string !== '1' && message.includes('shade')
-          ? NO_SHADE
-          : message.replace(/^'' : /, '').replace("' : ", "': "),
-    }),
-  );
-  return faults.length > 0 ? faults : [{ line: 0, message: log.trim() || 'it did not compile' }];
 }

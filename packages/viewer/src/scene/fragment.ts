@@ -20,7 +20,7 @@ export interface Interpolated {
 }
 
 export interface Fragment {
-  /** What the shading mode hands from the corners to the pixel. Flat shading blends nothing. */
+  /** What the shading mode hands from the corners to the pixel. Flat shading lights only once. */
   interpolated?: Interpolated;
   texel?: number[];
   /** In flat, Gouraud and Phong shading. */

@@ -7,10 +7,10 @@ import { coverageAt } from './coverage.js';
 import { type Covering, type Fragment, shadeFragment } from './fragment.js';
 import type { Look } from './lighting.js';
 import type { Palette } from './palette.js';
-import { head, isCulled } from './part.js';
-import { trianglesNear } from './pick.js';
+import { isCulled } from './part.js';
 import type { FrameInputs, Pipeline } from './pipeline.js';
 import { isTranslucent } from './translucency.js';
+import { trianglesNear } from './triangles-near.js';
 import type { Viewport } from './views.js';
 
 /** A pixel of the camera's view, from its bottom left, and the side of the divider that it is on. */
@@ -117,15 +117,14 @@ function surfacesAt(
     surfaces: PixelSurface[] = [];
   let first = 0;
   for (const part of pipeline.solids()) {
-    const { positions } = part.mesh,
-      indices = head(part.mesh.indices, part.indexCount),
-      window = core.projectPoints(transforms.mvp, head(positions, 3 * part.vertexCount), [
-        0,
-        0,
-        viewport[2],
-        viewport[3],
-      ]);
-    for (const triangle of trianglesNear(window, indices, x + 0.5, y + 0.5)) {
+    const { positions, indices } = part.mesh;
+    for (const triangle of trianglesNear(
+      part,
+      transforms.mvp,
+      viewport,
+      viewport[0] + x + 0.5,
+      viewport[1] + y + 0.5,
+    )) {
       const vertices = [...indices.subarray(3 * triangle, 3 * triangle + 3)],
         corners = vertices.map((vertex) => [...positions.subarray(3 * vertex, 3 * vertex + 3), 1]),
         clip = corners.map((corner) => vec4.transformMat4<number[]>(corner, transforms.mvp, [])),

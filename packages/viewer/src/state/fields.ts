@@ -67,13 +67,16 @@ export function choice<const T extends string>(...choices: T[]): Field<T> {
   };
 }
 
+/** An editor has one kind of line end, and half of a surrogate pair cannot be put in a link. */
+export function tidyText(value: string): string {
+  return value.replace(/\r\n?/g, '\n').replace(/\p{Surrogate}/gu, '\uFFFD');
+}
+
 export function text(initial: string, maxLength: number): Field<string> {
   return {
     initial,
     read(value, current, path, reading): string {
-      // Half of a surrogate pair cannot be put in a link.
-      if (typeof value === 'string' && value.length <= maxLength)
-        return value.replace(/\p{Surrogate}/gu, '\uFFFD');
+      if (typeof value === 'string' && value.length <= maxLength) return tidyText(value);
       const rule = `text of at most ${maxLength} characters`;
       return fault(reading, path, rule, value, current, typeof value === 'string');
     },

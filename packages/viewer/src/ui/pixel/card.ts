@@ -21,13 +21,20 @@ export function createPixelCard(context: Context): Widget {
     ),
     grid = createPixelGrid(context),
     tables = element('div', { class: 'tables' }),
-    goOutside = button('Show from outside', () => store.adjust({ outside: { on: true } }), {
+    goOutside = button('Show from outside', showFromOutside, {
       class: 'action',
     }),
     inputs = new Watch();
   box.classList.add('pixel');
   heading.after(goOutside);
   body.append(grid.canvas, tables);
+
+  /** Paths stay within the scene, which is a small part of the frustum. */
+  function showFromOutside(): void {
+    store.adjust({
+      outside: { on: true, ...(stage.paths.length > 0 && { yawDegrees: 25, zoom: 2.2 }) },
+    });
+  }
 
   function raysTable(): HTMLElement {
     const pens = pathPens(stage.screen.palette);

@@ -1,4 +1,5 @@
 import { Watch } from '../../scene/watch.js';
+import { tidyText } from '../../state/fields.js';
 import { MAX_SOURCE_LENGTH } from '../../state/schema.js';
 import { isCustom, STARTING_POINTS } from '../../state/shader-sources.js';
 import type { PartialState, SetUp, ViewerState } from '../../state/state.js';
@@ -60,6 +61,7 @@ export function createShaderCard(context: Context): Widget {
 
   let editor: Editor | undefined,
     isLoading = false,
+    isFromHeld = false,
     typingTimer = 0,
     comparingTimer = 0,
     /** The state's source, when the editor last agreed with it. */
@@ -68,11 +70,16 @@ export function createShaderCard(context: Context): Widget {
     pictureInputs = new Watch();
 
   function onEdit(): void {
+    // What is made from a held source is held too, whether by typing or by undoing.
+    isFromHeld ||= [agreed, editor?.text ?? agreed].some((source) => stage.shader.isHeld(source));
     clearTimeout(typingTimer);
     typingTimer = setTimeout(() => {
-      const source = editor?.text ?? agreed;
-      if (source.length <= MAX_SOURCE_LENGTH)
+      const source = tidyText(editor?.text ?? agreed);
+      if (source.length <= MAX_SOURCE_LENGTH) {
+        if (isFromHeld) stage.shader.hold(source);
+        isFromHeld = false;
         store.adjust({ shader: { source: (agreed = source) } });
+      }
       report();
     }, TYPING_MS);
   }
@@ -109,7 +116,6 @@ export function createShaderCard(context: Context): Widget {
     run.hidden = !isHeld;
     difference.hidden = isHeld;
     layout.root.classList.toggle('asking', isHeld && !box.hidden);
-    editor?.setReadOnly(isHeld);
     editor?.showFaults(faults);
   }
 

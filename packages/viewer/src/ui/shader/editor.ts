@@ -10,7 +10,7 @@ import {
 } from '@codemirror/language';
 import { clike } from '@codemirror/legacy-modes/mode/clike';
 import { setDiagnostics } from '@codemirror/lint';
-import { Compartment, EditorState, Transaction } from '@codemirror/state';
+import { Transaction } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import type { ShaderFault } from '../../scene/learner-shader.js';
@@ -19,7 +19,6 @@ export interface Editor {
   readonly text: string;
   /** It can be undone. */
   setText(text: string): void;
-  setReadOnly(isReadOnly: boolean): void;
   showFaults(faults: readonly ShaderFault[]): void;
   dispose(): void;
 }
@@ -51,7 +50,6 @@ const COLORS: HighlightStyle = HighlightStyle.define([
 
 /** `onEdit` is for the user's own changes. Tab is left to move the focus. */
 export function createEditor(parent: HTMLElement, doc: string, onEdit: () => void): Editor {
-  const lock = new Compartment();
   const view = new EditorView({
     parent,
     root: parent.getRootNode() as ShadowRoot,
@@ -64,7 +62,6 @@ export function createEditor(parent: HTMLElement, doc: string, onEdit: () => voi
       bracketMatching(),
       indentOnInput(),
       keymap.of([...defaultKeymap, ...historyKeymap]),
-      lock.of([]),
       // Nothing may hide beyond the edge of a source that the user is asked to trust.
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Your shader, in GLSL', tabindex: '0' }),
@@ -83,8 +80,6 @@ export function createEditor(parent: HTMLElement, doc: string, onEdit: () => voi
         changes: { from: 0, to: view.state.doc.length, insert },
         annotations: Transaction.remote.of(true),
       }),
-    setReadOnly: (isReadOnly) =>
-      view.dispatch({ effects: lock.reconfigure(EditorState.readOnly.of(isReadOnly)) }),
     showFaults(faults): void {
       const { doc: lines } = view.state;
       const marks = faults
