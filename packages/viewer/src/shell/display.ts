@@ -46,11 +46,7 @@ export class Display implements GraphicsOwner, DrawnPixels {
       frame.addEventListener(type, () => this.graphics.isHeld || this.invalidate());
     view.addEventListener('beforeprint', () => this.drawForPrint(), { signal });
     // A new size is drawn at once, before the browser paints the canvas stretched.
-    const sizes = new view.ResizeObserver(() => {
-      // The other observer speaks only after the first paint. Only it can see out of an iframe.
-      if (view.parent === view) this.isOnScreen ??= isInWindow(host, view);
-      if (this.isOnScreen) this.draw();
-    });
+    const sizes = new view.ResizeObserver(() => this.isSeen() && this.draw());
     const sights = new view.IntersectionObserver((entries) =>
       this.setOnScreen(entries[entries.length - 1].isIntersecting),
     );
@@ -76,7 +72,7 @@ export class Display implements GraphicsOwner, DrawnPixels {
     this.cancelFrame();
     this.measure();
     stage.update(this.store.state, this.screen);
-    if (!this.isOnScreen) return;
+    if (!this.isSeen()) return;
     this.isStale = false;
     const renderer = this.graphics.acquire(),
       { canvas } = this.layout,
@@ -115,6 +111,13 @@ export class Display implements GraphicsOwner, DrawnPixels {
     this.pathTracing.setPaused(true);
     this.lastTick = undefined;
     if (!this.isStale) this.cancelFrame();
+  }
+
+  private isSeen(): boolean {
+    const { host, view } = this.layout;
+    // The observer speaks only after the first paint, but only it can see out of an iframe.
+    if (view.parent === view) this.isOnScreen ??= isInWindow(host, view);
+    return this.isOnScreen ?? false;
   }
 
   private setOnScreen(isOnScreen: boolean): void {

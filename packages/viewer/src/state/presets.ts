@@ -169,7 +169,7 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
       overlays: { checker: true, grid: false },
       setUp: { shading: 'phong' },
       compare: { on: true, setUp: { shading: 'phong', perspectiveCorrect: false } },
-      lights: [{ type: 'directional', direction: [-0.6, -0.9, -0.6], intensity: 1.3 }],
+      lights: [{ position: [5, 7, 5], intensity: 1.5 }],
       camera: { eye: [3.9, 3.1, 3.9], target: [0, -0.3, 0], fovyDegrees: 58, near: 1, far: 12 },
     },
   },
