@@ -144,12 +144,12 @@ export class Statements {
       corners.push(vertex - 1);
       if (bytes[scanner.at] === Char.Slash) {
         scanner.at++;
-        if (this.hasUvs) this.readAttribute(this.cornerUvs, this.uvs.length / 2);
-        else this.readIndex(0);
+        const uv = this.readIndex(this.uvs.length / 2);
+        if (this.hasUvs) this.setAttribute(this.cornerUvs, uv);
       }
       if (bytes[scanner.at] === Char.Slash) {
         scanner.at++;
-        this.readAttribute(cornerNormals, this.normals.length / 3);
+        this.setAttribute(cornerNormals, this.readIndex(this.normals.length / 3));
       }
       if (!scanner.endsWordAt(scanner.at)) throw this.badCorner(start);
     }
@@ -161,10 +161,9 @@ export class Statements {
     this.sizes.push(size);
   }
 
-  /** The latest corner's normal or texture coordinates, of which there are `count` so far. */
-  private readAttribute(numbers: List<Uint32Array>, count: number): void {
-    const number = this.readIndex(count),
-      { length } = this.corners;
+  /** The latest corner's normal or texture coordinates. */
+  private setAttribute(numbers: List<Uint32Array>, number: number): void {
+    const { length } = this.corners;
     numbers.extend(length - numbers.length);
     numbers.array[length - 1] = number > 0 && number < 2 ** 31 ? number : 0;
   }
