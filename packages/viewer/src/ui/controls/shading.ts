@@ -57,7 +57,7 @@ function setUpControls(path: string, setUpOf: (state: ViewerState) => SetUp): Co
       options: { 'inverse-transpose': 'Inverse transpose', 'model-view': 'Model-view (wrong)' },
       when: (state) => !['flat', 'depth', 'path-traced'].includes(setUpOf(state).shading),
     }),
-    setting(`${path}.perspectiveCorrect`, 'Perspective-correct', {
+    setting(`${path}.perspectiveCorrect`, 'Correct by 1/w', {
       when: (state) => !['depth', 'path-traced'].includes(setUpOf(state).shading),
     }),
   ];
