@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineBrowserProvider } from '@vitest/browser';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, type TestProjectInlineConfiguration as Project } from 'vitest/config';
@@ -41,7 +42,12 @@ const quick: Project = inNode('quick', {
   maxWorkers: '100%',
 });
 
-const slow: Project = inNode('slow', { include: [SLOW], sequence: { groupOrder: 1 } });
+const slow: Project = inNode('slow', {
+  include: [SLOW],
+  sequence: { groupOrder: 1 },
+  // Two even on two cores, since these spend much of their time waiting for a page.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
+});
 
 function conformanceIn(
   browser: 'chromium' | EngineName,
