@@ -16,12 +16,12 @@ const at = (...places) =>
   Float32Array.from(places.flatMap((place) => [...mat4.translation(place)]));
 const listOf = ({ count, indices }) => [...indices.subarray(0, count)];
 
-/** Turned, stretched, mirrored and sheared. */
-const scattered = (random, count) =>
+/** Turned, stretched and mirrored. */
+const scattered = (random, count, shear = 0) =>
   Float32Array.from(
     Array.from({ length: count }, () => {
       const m = mat4.compose(random.vector(3, -25, 25), random.unit(4), random.vector(3, -3, 3));
-      m[4] += random();
+      for (const k of [1, 4, 9]) m[k] += shear * random(-1, 1);
       return [...m];
     }).flat(),
   );
@@ -54,6 +54,32 @@ onEachBackend('cullInstances', (core) => {
       expect(listed('farFirst')).toEqual(nearFirst.toReversed());
     }),
   );
+
+  it('keeps a sheared instance that reaches into view, and culls one that does not', () => {
+    // Its ellipsoid reaches 4 along x, though no column is longer than 2.92.
+    const sheared = (x) =>
+      mat4.rotateZ(mat4.scale(mat4.translation([x, 0, -5]), [4, 1, 1]), Math.PI / 4);
+    const matrices = [4.5, 4.99, 5.01].flatMap((x) => [...sheared(x)]);
+    expect(listOf(core.cullInstances(mat4.ortho(-1, 1, -1, 1, 1, 9), matrices, BALL))).toEqual([
+      0, 1,
+    ]);
+  });
+
+  it('keeps every sheared ellipsoid that is outside no plane', () =>
+    forAll((random) => {
+      const matrices = scattered(random, 300, 4),
+        { planes } = new Frustum().setFromProjectionMatrix(new Matrix4().fromArray(LENS));
+      const isInside = (m, { normal, constant }) => {
+        const [x, y, z, offset] = items(m, 4).map((column) => normal.dot(new Vector3(...column)));
+        return offset + constant >= -Math.hypot(x, y, z);
+      };
+      const wanted = items(matrices, 16).flatMap((m, i) =>
+        planes.every((plane) => isInside(m, plane)) ? i : [],
+      );
+      const kept = listOf(core.cullInstances(LENS, matrices, BALL));
+      expect(kept).toEqual(expect.arrayContaining(wanted));
+      expect(kept.length).toBeLessThan(150);
+    }));
 
   it('keeps the order of equal depths, and puts a NaN last', () => {
     const matrices = at([0, 0, NaN], [1, 0, -9], [0, 0, -5], [0, 0, 50], [0, 1, -9], [1, 1, -5]);
@@ -125,6 +151,16 @@ onEachBackend('sortByDepth', (core) => {
     expect(core.sortByDepth(view, [NaN, 0, 0, 1, 50, 0, 12, 0, 0, -3, 0, 0, 0, 0, 7]).join()).toBe(
       '3,4,1,2,0',
     );
+  });
+
+  it('puts a NaN of either sign after an infinite depth', () => {
+    const z = Float32Array.of(NaN, 0, Infinity, 1, -Infinity, Infinity);
+    new Uint32Array(z.buffer)[1] = 0xffffffff;
+    const points = new Float32Array(18);
+    new Uint32Array(z.buffer).forEach(
+      (bits, i) => (new Uint32Array(points.buffer)[3 * i + 2] = bits),
+    );
+    expect(core.sortByDepth(mat4.identity(), points).join()).toBe('4,3,2,5,0,1');
   });
 });
 

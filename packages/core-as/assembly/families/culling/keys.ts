@@ -5,7 +5,8 @@ import { Lanes } from '../../simd/lanes';
 import { Quadruples, TAIL_BUFFER, Tail, Triples } from '../../simd/packed';
 import { BLOCK_SPHERES, meetFrustum, Packet, Packets, PACKETS } from './packets';
 
-const INFINITY: usize = memory.data<f32>([Infinity]);
+/** The least of the NaNs' bits, which is one more than infinity's. */
+const FIRST_NAN: usize = memory.data<u32>([0x7f800001]);
 const SIGN: usize = memory.data<u32>([0x80000000]);
 
 export function instanceKeys(
@@ -33,17 +34,23 @@ export function pointKeys(view: usize, points: usize, keys: usize, count: usize)
   Tail.flush(keys, 4, count);
 }
 
-/** The radius grows by the longest of the first three columns. */
+/**
+ * The radius grows by the matrix's greatest stretch. Its square is at most the largest row sum of the columns'
+ * dot products (Gershgorin). With no shear, that is exactly the longest column's squared length.
+ */
 function placeSpheres(m: usize, spheres: usize, sphereStep: usize, end: usize): void {
   for (let packet = PACKETS; packet < end; packet += Packet.Bytes) {
     // prettier-ignore
     const xx = Entry.x(m, 0), yx = Entry.x(m, 1), zx = Entry.x(m, 2),
       xy = Entry.y(m, 0), yy = Entry.y(m, 1), zy = Entry.y(m, 2),
       xz = Entry.z(m, 0), yz = Entry.z(m, 1), zz = Entry.z(m, 2);
-    const longest = f32x4.pmax(
-      f32x4.pmax(Lanes.dot(xx, xy, xz, xx, xy, xz), Lanes.dot(yx, yy, yz, yx, yy, yz)),
-      Lanes.dot(zx, zy, zz, zx, zy, zz),
-    );
+    const shearXY = Lanes.abs(Lanes.dot(xx, xy, xz, yx, yy, yz)),
+      shearYZ = Lanes.abs(Lanes.dot(yx, yy, yz, zx, zy, zz)),
+      shearZX = Lanes.abs(Lanes.dot(zx, zy, zz, xx, xy, xz));
+    const rowX = f32x4.add(Lanes.dot(xx, xy, xz, xx, xy, xz), f32x4.add(shearXY, shearZX)),
+      rowY = f32x4.add(Lanes.dot(yx, yy, yz, yx, yy, yz), f32x4.add(shearXY, shearYZ)),
+      rowZ = f32x4.add(Lanes.dot(zx, zy, zz, zx, zy, zz), f32x4.add(shearYZ, shearZX));
+    const stretch = f32x4.sqrt(f32x4.pmax(f32x4.pmax(rowX, rowY), rowZ));
     const u = Quadruples.x(spheres),
       v = Quadruples.y(spheres),
       w = Quadruples.z(spheres);
@@ -52,7 +59,7 @@ function placeSpheres(m: usize, spheres: usize, sphereStep: usize, end: usize): 
       Lanes.affine(xx, yx, zx, Entry.x(m, 3), u, v, w),
       Lanes.affine(xy, yy, zy, Entry.y(m, 3), u, v, w),
       Lanes.affine(xz, yz, zz, Entry.z(m, 3), u, v, w),
-      f32x4.mul(Quadruples.w(spheres), f32x4.sqrt(longest)),
+      f32x4.mul(Quadruples.w(spheres), stretch),
     );
     m += 256;
     spheres += 16 * sphereStep;
@@ -93,8 +100,9 @@ class Keys {
       b = Lanes.splat(view, View.Depth + 1),
       c = Lanes.splat(view, View.Depth + 2),
       d = Lanes.splat(view, View.Depth + 3);
-    const depth = f32x4.pmin(Lanes.splat(INFINITY), Lanes.affine(a, b, c, d, x, y, z)),
-      sign = i32x4.shr_s(depth, 31);
-    return v128.xor(i32x4.sub(v128.xor(Lanes.abs(depth), sign), sign), Lanes.splat(SIGN));
+    const depth = Lanes.affine(a, b, c, d, x, y, z),
+      size = i32x4.min_s(Lanes.abs(depth), Lanes.splat(FIRST_NAN)),
+      sign = f32x4.lt(depth, Lanes.zero());
+    return v128.xor(i32x4.sub(v128.xor(size, sign), sign), Lanes.splat(SIGN));
   }
 }

@@ -11,7 +11,7 @@ export const enum View {
   Sphere = 28,
 }
 
-/** A key is a depth's bits, changed so that they sort as unsigned integers do. A NaN counts as infinite. */
+/** A key is a depth's bits, changed so that they sort as unsigned integers do. A NaN comes after infinity. */
 export const enum Key {
   /** No depth gives this. */
   Culled = -1,

@@ -31,7 +31,8 @@ export interface CullingCalls {
    * The instances whose bounding spheres may be in view, by the test of {@link CullingCalls.cullSpheres}.
    * Slots of `out.indices` past the count are left as they were.
    *
-   * @param matrices - An affine 4×4 matrix for each instance. The longest of its first three columns scales the radius.
+   * @param matrices - An affine 4×4 matrix for each instance. The radius grows by its largest scale, or by
+   *   somewhat more than its greatest stretch if it shears.
    * @param spheres - x y z radius in the instances' own space: one for all, or one each.
    * @example
    * const visible = core.cullInstances(viewProjection, matrices, [0, 0, 0, 1]);

@@ -8,6 +8,9 @@ import { View } from '../layout.js';
 const float: Float32Array = /* @__PURE__ */ new Float32Array(1);
 const floatBits: Int32Array = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
 
+/** The least of the NaNs' bits, which is one more than infinity's. */
+const FIRST_NAN: number = 0x7f800001;
+
 export function instanceKeys(
   view: Float32Array,
   m: Float32Array,
@@ -37,11 +40,15 @@ export function instanceKeys(
     const x = xx * u + yx * v + zx * w + m[i + 12],
       y = xy * u + yy * v + zy * w + m[i + 13],
       z = xz * u + yz * v + zz * w + m[i + 14];
-    const longest = greatest(
-      greatest(xx * xx + xy * xy + xz * xz, yx * yx + yy * yy + yz * yz),
-      zx * zx + zy * zy + zz * zz,
-    );
-    const limit = -spheres[s + 3] * Math.sqrt(longest);
+    // The square of the matrix's greatest stretch is at most the largest row sum of its columns' dot
+    // products (Gershgorin). With no shear, that is exactly the longest column's squared length.
+    const shearXY = Math.abs(xx * yx + xy * yy + xz * yz),
+      shearYZ = Math.abs(yx * zx + yy * zy + yz * zz),
+      shearZX = Math.abs(zx * xx + zy * xy + zz * xz);
+    const rowX = xx * xx + xy * xy + xz * xz + shearXY + shearZX,
+      rowY = yx * yx + yy * yy + yz * yz + shearXY + shearYZ,
+      rowZ = zx * zx + zy * zy + zz * zz + shearYZ + shearZX;
+    const limit = -spheres[s + 3] * Math.sqrt(greatest(greatest(rowX, rowY), rowZ));
     const outside =
       +(ax * x + ay * y + az * z + aw < limit) |
       +(bx * x + by * y + bz * z + bw < limit) |
@@ -72,8 +79,8 @@ export function pointKeys(
 
 /** A float's bits are a sign and a size. As a signed number that size sorts rightly, and makes −0 equal to 0. */
 function keyOf(depth: number): number {
-  float[0] = depth < Infinity ? depth : Infinity;
-  const bits = floatBits[0],
+  float[0] = depth;
+  const bits = Number.isNaN(depth) ? FIRST_NAN : floatBits[0],
     sign = bits >> 31;
   return (((bits & 0x7fffffff) ^ sign) - sign) ^ (1 << 31);
 }
