@@ -2,6 +2,7 @@
 // spelled out, because one generic wrapper would cost more than a small batch does.
 
 import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import ts from 'typescript';
 
 /**
@@ -12,17 +13,7 @@ import ts from 'typescript';
  */
 export function bindingsOf(family: string, exports: WebAssembly.Exports): string[] {
   const path = `../math-ts/src/families/${family}/kernels/index.ts`;
-  const source = ts.createSourceFile(
-    path,
-    readFileSync(path, 'utf8'),
-    ts.ScriptTarget.Latest,
-    true,
-  );
-  const methods = source.statements
-    .filter(ts.isInterfaceDeclaration)
-    .flatMap(({ members }) => members.filter(ts.isMethodSignature));
-
-  return methods.map(({ name, parameters, type }) => {
+  return methodsIn(path).map(({ name, parameters, type }) => {
     const kernel = name.getText();
     const exported = exports[kernel];
     if (typeof exported !== 'function' || exported.length !== parameters.length) {
@@ -35,6 +26,20 @@ export function bindingsOf(family: string, exports: WebAssembly.Exports): string
     const toBoolean = type?.kind === ts.SyntaxKind.BooleanKeyword ? ' !== 0' : '';
     return `${kernel}: (${names.join(', ')}) => wasm.${kernel}(${args.join(', ')})${toBoolean}`;
   });
+}
+
+/** The methods of a file's interfaces, and of those that they extend from other files. */
+function methodsIn(path: string): ts.MethodSignature[] {
+  const text = readFileSync(path, 'utf8'),
+    { statements } = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true),
+    interfaces = statements.filter(ts.isInterfaceDeclaration);
+  const bases = interfaces
+    .flatMap(({ heritageClauses }) => heritageClauses?.[0].types ?? [])
+    .map((base) => new RegExp(`\\b${base.getText()}\\b.* from '(.*)\\.js'`).exec(text)?.[1]);
+  return [
+    ...interfaces.flatMap(({ members }) => members.filter(ts.isMethodSignature)),
+    ...bases.flatMap((base) => methodsIn(join(dirname(path), `${base}.ts`))),
+  ];
 }
 
 function isArray({ type }: ts.ParameterDeclaration): boolean {

@@ -3,4 +3,4 @@
 export { cullSpheres } from './cull-spheres';
 export { gather } from './gather';
 export { instanceKeys, pointKeys } from './keys';
-export { listByIndex, listByKey } from './lists';
+export { listByIndex, listByKey } from '../../sorting/lists';

@@ -3,11 +3,8 @@
 import { View } from '../../../../math-ts/src/families/culling/layout';
 import { Lanes } from '../../simd/lanes';
 import { Quadruples, TAIL_BUFFER, Tail, Triples } from '../../simd/packed';
+import { Keys } from '../../sorting/keys';
 import { BLOCK_SPHERES, meetFrustum, Packet, Packets, PACKETS } from './packets';
-
-/** The least of the NaNs' bits, which is one more than infinity's. */
-const FIRST_NAN: usize = memory.data<u32>([0x7f800001]);
-const SIGN: usize = memory.data<u32>([0x80000000]);
 
 export function instanceKeys(
   view: usize,
@@ -28,7 +25,12 @@ export function instanceKeys(
 
 export function pointKeys(view: usize, points: usize, keys: usize, count: usize): void {
   for (let i: usize = 0; i < count; i += 4, points += 48) {
-    const key = Keys.of(view, Triples.x(points), Triples.y(points), Triples.z(points));
+    const key = Keys.of(
+      view + 4 * View.Depth,
+      Triples.x(points),
+      Triples.y(points),
+      Triples.z(points),
+    );
     v128.store(i + 4 <= count ? keys + 4 * i : TAIL_BUFFER, key);
   }
   Tail.flush(keys, 4, count);
@@ -72,7 +74,7 @@ function storeKeys(view: usize, keys: usize, count: usize): void {
       y = v128.load(packet, Packet.Y),
       z = v128.load(packet, Packet.Z);
     // `Key.Culled` has every bit set.
-    const key = v128.or(Keys.of(view, x, y, z), Packets.isOutside(packet));
+    const key = v128.or(Keys.of(view + 4 * View.Depth, x, y, z), Packets.isOutside(packet));
     v128.store(i + 4 <= count ? keys + 4 * i : TAIL_BUFFER, key);
   }
   Tail.flush(keys, 4, count);
@@ -90,19 +92,5 @@ class Entry {
 
   @inline static z(matrices: usize, column: usize): v128 {
     return Quadruples.z(matrices + 16 * column, 64);
-  }
-}
-
-class Keys {
-  /** A float's bits are a sign and a size. As a signed number that size sorts rightly, and makes −0 equal to 0. */
-  @inline static of(view: usize, x: v128, y: v128, z: v128): v128 {
-    const a = Lanes.splat(view, View.Depth),
-      b = Lanes.splat(view, View.Depth + 1),
-      c = Lanes.splat(view, View.Depth + 2),
-      d = Lanes.splat(view, View.Depth + 3);
-    const depth = Lanes.affine(a, b, c, d, x, y, z),
-      size = i32x4.min_s(Lanes.abs(depth), Lanes.splat(FIRST_NAN)),
-      sign = f32x4.lt(depth, Lanes.zero());
-    return v128.xor(i32x4.sub(v128.xor(size, sign), sign), Lanes.splat(SIGN));
   }
 }

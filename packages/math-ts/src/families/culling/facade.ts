@@ -2,7 +2,7 @@ import type { Batch } from '../../data/arrays.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkFloats, checkOut, loadMatrix } from '../../checks/batches.js';
 import type { LowestDepth } from '../../data/clip-depth.js';
-import { writeFrustumPlanes } from './frustum-planes.js';
+import { writeFrustumPlanes } from '../../runtime/frustum-planes.js';
 import type { CullingKernels } from './kernels/index.js';
 
 const matrix: Float32Array = /* @__PURE__ */ new Float32Array(16);

@@ -5,13 +5,12 @@ import { checkChoice, checkOptions } from '../../checks/options.js';
 import { checkApart } from '../../checks/overlap.js';
 import type { Batch } from '../../data/arrays.js';
 import type { LowestDepth } from '../../data/clip-depth.js';
-import { Arena } from '../../runtime/arena.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkOneOrEach, repeated, stepOf } from '../../runtime/one-or-each.js';
-import type { Workspace } from '../../runtime/workspace.js';
-import { writeDepth, writeFrustumPlanes } from './frustum-planes.js';
+import { KeyedList } from '../../sorting/keyed-list.js';
+import { writeDepth, writeFrustumPlanes } from '../../runtime/frustum-planes.js';
 import type { CullingKernels } from './kernels/index.js';
-import { Places, View } from './layout.js';
+import { View } from './layout.js';
 import type { CullInstancesOptions, InstanceOrder, ItemSelection } from './types.js';
 
 const ORDERS: readonly InstanceOrder[] = ['index', 'nearFirst', 'farFirst'];
@@ -80,41 +79,4 @@ export function sortByDepth(
   while (stream.next()) list.kernels.pointKeys(view, from.piece, keys.piece, stream.count);
   list.finish();
   return result;
-}
-
-/** Room for a key for each slot of `result`, and for sorting them. */
-class KeyedList {
-  readonly workspace: Workspace;
-  readonly kernels: CullingKernels;
-  readonly keys: Int32Array;
-  private readonly space: Int32Array;
-  private readonly indices: Uint32Array;
-
-  constructor(
-    call: string,
-    backend: Backend<CullingKernels>,
-    private readonly result: Uint32Array,
-    private readonly isSorted: boolean,
-  ) {
-    const count = result.length,
-      words = isSorted ? 4 * count + Places.End : count,
-      scratchLength = Math.ceil(words / 2);
-    const arena = new Arena(call, backend.memory, scratchLength, [[result, Uint32Array]]);
-    const { buffer, byteOffset } = arena.scratch(scratchLength);
-    this.workspace = arena.workspace;
-    this.kernels = backend.kernelsIn(arena.workspace);
-    this.space = new Int32Array(buffer, byteOffset, words);
-    this.keys = this.space.subarray(0, count);
-    this.indices = arena.output(result, Uint32Array);
-  }
-
-  /** Lists the items that are not culled, and returns how many they are. */
-  finish(): number {
-    const { kernels, space, indices, result } = this;
-    const found = this.isSorted
-      ? kernels.listByKey(space, result.length, indices)
-      : kernels.listByIndex(space, result.length, indices);
-    if (indices !== result) result.set(indices.subarray(0, found));
-    return found;
-  }
 }

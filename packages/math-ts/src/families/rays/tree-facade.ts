@@ -9,7 +9,8 @@ import type { Backend } from '../../runtime/backend.js';
 import type { ResidentArray } from '../../runtime/memory.js';
 import { checkTriangles } from '../../runtime/triangles.js';
 import type { RayKernels } from './kernels/index.js';
-import { Branching, Header, Member, Planning } from './layout.js';
+import { Branching, Header, Member } from '../../bvh/layout.js';
+import { Planning } from './layout.js';
 
 export function buildBvh(
   backend: Backend<RayKernels>,

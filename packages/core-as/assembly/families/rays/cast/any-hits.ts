@@ -1,7 +1,7 @@
 // Each ray stops at its first hit. Any will do, so boxes are not sorted.
 
 import { Shared } from '../../../../../math-ts/src/families/rays/layout';
-import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walk/walks';
+import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walks';
 import { confirmHit } from './confirm-hit';
 import { Ray, startRays } from './ray';
 import { screenTriangles } from './screen-triangles';

@@ -6,7 +6,7 @@
 // Each number is held against a bound on its rounding. A ray within that of an edge counts as a hit,
 // so none slips between neighbours. Where even doubles cannot tell, the sums are taken exactly.
 
-import { BvhLeaf, Corner } from '../../../../../math-ts/src/families/rays/layout';
+import { BvhLeaf, Corner } from '../../../../../math-ts/src/bvh/layout';
 import { exactArea, exactHeight, placeExactly, Point } from './exact-volumes';
 import { Ray } from './ray';
 

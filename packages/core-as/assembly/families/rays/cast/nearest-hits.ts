@@ -1,7 +1,7 @@
 // Each ray enters the nearest box first, and after a hit forgets the boxes beyond it.
 
 import { Shared } from '../../../../../math-ts/src/families/rays/layout';
-import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walk/walks';
+import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walks';
 import { confirmHit } from './confirm-hit';
 import { Ray, startRays } from './ray';
 import { screenTriangles } from './screen-triangles';

@@ -2,8 +2,8 @@
 
 import { Shared } from '../../../../../math-ts/src/families/rays/layout';
 import { Lanes } from '../../../simd/lanes';
-import { Walk } from '../walk/walk';
-import { Ends, FINISHED, Walks } from '../walk/walks';
+import { Walk } from '../../../bvh/walk';
+import { Ends, FINISHED, Walks } from '../walks';
 
 /** From a node to its lowest x, y and z. The highest are 16 bytes on. */
 const LOW_PLANES: usize = memory.data<i32>([0, 32, 64, 0], 16);

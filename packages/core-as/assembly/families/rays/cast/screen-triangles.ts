@@ -2,9 +2,9 @@
 // where the ray is the z axis (Woop, Benthin and Wald 2013), it misses a triangle if two of the three
 // edge functions differ in sign, each by more than its rounding.
 
-import { BvhLeaf } from '../../../../../math-ts/src/families/rays/layout';
+import { BvhLeaf } from '../../../../../math-ts/src/bvh/layout';
 import { Lanes } from '../../../simd/lanes';
-import { AT_LEAVES, Ends, Walks } from '../walk/walks';
+import { AT_LEAVES, Ends, Walks } from '../walks';
 import { Ray } from './ray';
 
 /** 2⁻¹⁹ and 2⁻²³, for the errors of the first and the second order, and 2⁻¹²⁰, for what underflows. */

@@ -1,9 +1,10 @@
 // Each point enters the nearest box first, and forgets the boxes that are farther than the closest
 // triangle so far.
 
-import { BvhLeaf, BvhNode, Shared } from '../../../../../math-ts/src/families/rays/layout';
+import { BvhLeaf, BvhNode } from '../../../../../math-ts/src/bvh/layout';
+import { Shared } from '../../../../../math-ts/src/families/rays/layout';
 import { Lanes, ONE } from '../../../simd/lanes';
-import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walk/walks';
+import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walks';
 import { measurePair } from './measure-pair';
 import { NONE, Probe, SLACK } from './probe';
 

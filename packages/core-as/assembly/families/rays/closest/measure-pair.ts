@@ -4,7 +4,7 @@
 //
 // With e and f the edges from corner a, and s the way from a to the point, a place is a + v·e + w·f.
 
-import { BvhLeaf, Corner } from '../../../../../math-ts/src/families/rays/layout';
+import { BvhLeaf, Corner } from '../../../../../math-ts/src/bvh/layout';
 import { Probe } from './probe';
 
 const ONE: usize = memory.data<f64>([1]);

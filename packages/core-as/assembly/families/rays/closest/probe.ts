@@ -1,4 +1,4 @@
-import { Walk } from '../walk/walk';
+import { Walk } from '../../../bvh/walk';
 
 /** A point on its way through a tree, and the closest place on the mesh that it has found. */
 @unmanaged

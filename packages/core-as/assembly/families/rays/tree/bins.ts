@@ -1,7 +1,7 @@
 // The surface-area heuristic over bins (Wald 2007). The chance that a ray meets a box goes with its
 // area, so a cut costs each side's area times its count.
 
-import { Box } from './boxes';
+import { Box } from '../../../bvh/boxes';
 import { ITEM_BYTES, Range } from './range';
 
 const BINS: u32 = 16;

@@ -8,8 +8,8 @@ import {
   Depth,
   Header,
   Member,
-} from '../../../../../math-ts/src/families/rays/layout';
-import { Box } from './boxes';
+} from '../../../../../math-ts/src/bvh/layout';
+import { Box } from '../../../bvh/boxes';
 import { divide, ITEM_BYTES, middleOf, Range } from './range';
 import { split } from './split';
 

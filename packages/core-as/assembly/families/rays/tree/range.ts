@@ -1,7 +1,7 @@
 // While a tree is planned, each triangle is an item: its box, with its number in the first spare lane.
 
 import { Planning } from '../../../../../math-ts/src/families/rays/layout';
-import { Box } from './boxes';
+import { Box } from '../../../bvh/boxes';
 
 export const ITEM_BYTES: usize = 4 * Planning.Item;
 

@@ -1,15 +1,9 @@
 // Makes a tree's leaves and nodes from its plan and the positions. A node comes before its children,
 // so going from the last to the first finds each child done.
 
-import {
-  Branching,
-  BvhLeaf,
-  BvhNode,
-  Header,
-  Member,
-} from '../../../../../math-ts/src/families/rays/layout';
+import { Branching, BvhLeaf, BvhNode, Header, Member } from '../../../../../math-ts/src/bvh/layout';
 import { Transpose } from '../../../simd/packed';
-import { Box } from './boxes';
+import { Box } from '../../../bvh/boxes';
 
 /** The four children's boxes, before they go into lanes. */
 const LOWS: usize = memory.data(64, 16);

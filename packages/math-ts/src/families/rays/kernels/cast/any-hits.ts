@@ -1,8 +1,8 @@
 // Each ray stops at its first hit. Any will do, so boxes are not sorted.
 
-import { BvhLeaf, BvhNode, Header } from '../../layout.js';
+import { BvhLeaf, BvhNode, Header } from '../../../../bvh/layout.js';
 import { floatsOf } from '../floats-of.js';
-import { Stack } from '../stack.js';
+import { Stack } from '../../../../bvh/stack.js';
 import { confirmHit } from './confirm-hit.js';
 import { Ray } from './ray.js';
 import { mayHit } from './screen-triangle.js';

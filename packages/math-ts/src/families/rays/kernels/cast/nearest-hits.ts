@@ -1,8 +1,8 @@
 // Each ray enters the nearest box first, and after a hit passes over the boxes beyond it.
 
-import { BvhLeaf, BvhNode, Header } from '../../layout.js';
+import { BvhLeaf, BvhNode, Header } from '../../../../bvh/layout.js';
 import { floatsOf } from '../floats-of.js';
-import { Stack } from '../stack.js';
+import { Stack } from '../../../../bvh/stack.js';
 import { confirmHit } from './confirm-hit.js';
 import { Ray } from './ray.js';
 import { mayHit } from './screen-triangle.js';

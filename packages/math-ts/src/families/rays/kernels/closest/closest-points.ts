@@ -1,9 +1,10 @@
 // Each point enters the nearest box first, and passes over the boxes that are farther than the closest
 // triangle so far.
 
-import { BvhLeaf, BvhNode, Corner, Header, Shared } from '../../layout.js';
+import { BvhLeaf, BvhNode, Corner, Header } from '../../../../bvh/layout.js';
+import { Shared } from '../../layout.js';
 import { floatsOf } from '../floats-of.js';
-import { Stack } from '../stack.js';
+import { Stack } from '../../../../bvh/stack.js';
 import { measureTriangle } from './measure-triangle.js';
 import { Probe, SLACK } from './probe.js';
 

@@ -3,7 +3,7 @@
 //
 // With e and f the edges from corner a, and s the way from a to the point, a place is a + v·e + w·f.
 
-import { Corner } from '../../layout.js';
+import { Corner } from '../../../../bvh/layout.js';
 import type { Probe } from './probe.js';
 
 /** Where h² is less than this share of f², the foot is too uncertain to rule an edge out. */

@@ -1,7 +1,7 @@
 // Plans a four-wide tree from the top down: a node's largest child is split until it has four. A leaf
 // holds up to four triangles.
 
-import { Branching, BvhLeaf, BvhNode, Depth, Header, Member } from '../../layout.js';
+import { Branching, BvhLeaf, BvhNode, Depth, Header, Member } from '../../../../bvh/layout.js';
 import { floatsOf } from '../floats-of.js';
 import { Item, type Items, Range } from './range.js';
 import { split } from './split.js';

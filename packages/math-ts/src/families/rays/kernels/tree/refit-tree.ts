@@ -2,7 +2,7 @@
 // so going from the last to the first finds each child done.
 
 import { greatest, least } from '../../../../runtime/branchless.js';
-import { Branching, BvhLeaf, BvhNode, Corner, Header, Member } from '../../layout.js';
+import { Branching, BvhLeaf, BvhNode, Corner, Header, Member } from '../../../../bvh/layout.js';
 import { floatsOf } from '../floats-of.js';
 
 /** More than `least` and `greatest` can take from a leaf's box, as a share of its length. */

@@ -1,7 +1,7 @@
 // A box is two vectors: its lowest x y z and its highest. The fourth lanes are never looked at.
 
-import { Lanes } from '../../../simd/lanes';
-import { Xyz } from '../../../simd/xyz';
+import { Lanes } from '../simd/lanes';
+import { Xyz } from '../simd/xyz';
 
 const INFINITIES: usize = memory.data<f32>([Infinity, -Infinity]);
 

@@ -1,7 +1,7 @@
 // One ray's or one point's way through a tree, with a stack of the boxes that it has yet to enter.
 
-import { BvhNode, Depth } from '../../../../../math-ts/src/families/rays/layout';
-import { Lanes } from '../../../simd/lanes';
+import { BvhNode, Depth } from '../../../math-ts/src/bvh/layout';
+import { Lanes } from '../simd/lanes';
 
 /**
  * A record is a `Walk` and what its query adds, then the stack, then a key for each place in the stack.

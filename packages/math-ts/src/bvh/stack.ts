@@ -1,4 +1,4 @@
-import { Depth } from '../layout.js';
+import { Depth } from './layout.js';
 
 /** The boxes that a ray or a point has yet to enter: each one's link, and its distance. */
 export class Stack {

@@ -5,7 +5,7 @@
 // That error grows with a point's coordinates. In view, those are bounded by a linear function of the
 // point, so adding the error to a plane gives a plane again, and the kernels pay nothing for it.
 
-import type { LowestDepth } from '../../data/clip-depth.js';
+import type { LowestDepth } from '../data/clip-depth.js';
 
 /** One rounding to f32. */
 const ROUNDING: number = 2 ** -24;

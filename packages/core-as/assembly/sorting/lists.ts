@@ -1,7 +1,7 @@
 // Lists the items that are not culled: as they come, or by a radix sort of their keys. That goes from the
 // lowest digit to the highest, and each pass is stable. Between passes an item is a pair: its key and its number.
 
-import { Digit, Key, Places } from '../../../../math-ts/src/families/culling/layout';
+import { Digit, Key, Places } from '../../../math-ts/src/sorting/layout';
 
 const PAIR_BYTES: usize = 8;
 /** A pass first finds where each item of a block goes, and then moves them. In one loop each move would wait for its address. */

@@ -2,8 +2,8 @@
 // a node or a leaf comes next. So each round pops every stack, and sorts the walks into queues by
 // what they came to; then one short loop serves each queue.
 
-import { Header } from '../../../../../math-ts/src/families/rays/layout';
-import { RECORD_BYTES, Walk } from './walk';
+import { Header } from '../../../../math-ts/src/bvh/layout';
+import { RECORD_BYTES, Walk } from '../../bvh/walk';
 
 const IN_FLIGHT: u32 = 32;
 const RECORDS: usize = memory.data(i32(RECORD_BYTES * IN_FLIGHT), 16);

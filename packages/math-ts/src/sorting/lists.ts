@@ -1,8 +1,8 @@
 // Lists the items that are not culled: as they come, or by a radix sort of their keys. That goes from the
 // lowest digit to the highest, and each pass is stable. Between passes an item is a pair: its key and its number.
 
-import { Index } from '../../../data/index-mask.js';
-import { Digit, Key, Places } from '../layout.js';
+import { Index } from '../data/index-mask.js';
+import { Digit, Key, Places } from './layout.js';
 
 /** The compiler reaches an array of this module's faster than one in `space`. */
 const places: Int32Array = /* @__PURE__ */ new Int32Array(Places.End);
