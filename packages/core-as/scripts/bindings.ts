@@ -22,7 +22,7 @@ export function bindingsOf(family: string, exports: WebAssembly.Exports): string
       );
     }
     const names = parameters.map((parameter) => parameter.name.getText());
-    const args = names.map((each, i) => (isArray(parameters[i]) ? `at(${each})` : each));
+    const args = parameters.map(argumentFor);
     const toBoolean = type?.kind === ts.SyntaxKind.BooleanKeyword ? ' !== 0' : '';
     return `${kernel}: (${names.join(', ')}) => wasm.${kernel}(${args.join(', ')})${toBoolean}`;
   });
@@ -42,6 +42,9 @@ function methodsIn(path: string): ts.MethodSignature[] {
   ];
 }
 
-function isArray({ type }: ts.ParameterDeclaration): boolean {
-  return /Array\b/.test(type?.getText() ?? '');
+/** An array is passed as its address. So is an object, such as a tree, which knows its own. */
+function argumentFor({ name, type }: ts.ParameterDeclaration): string {
+  const typeName = type?.getText() ?? '';
+  if (/Array\b/.test(typeName)) return `at(${name.getText()})`;
+  return /^(Tree|ListWindow)$/.test(typeName) ? `${name.getText()}.address` : name.getText();
 }

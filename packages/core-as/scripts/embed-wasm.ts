@@ -26,7 +26,8 @@ async function embedFamily(family: string, staticStart: number): Promise<number>
     `--memoryBase=${staticStart}`,
   );
   const memory = new WebAssembly.Memory({ initial: 16 });
-  const { exports } = (await WebAssembly.instantiate(bytes, { env: { memory } })).instance;
+  const imports = { env: { memory }, host: { flushList: (): void => {} } };
+  const { exports } = (await WebAssembly.instantiate(bytes, imports)).instance;
   write(
     family,
     `import type { FamilyKernels } from '@eyespace/math-ts/internal';

@@ -1,14 +1,9 @@
 // The main workspace's free space is a small scratch block, and then the heap.
 
 import type { HeapArray, HeapArrayType } from '@eyespace/math-ts';
-import {
-  type Memory,
-  type ResidentArray,
-  type ScratchBlock,
-  WeakCache,
-} from '@eyespace/math-ts/internal';
+import { type Memory, type ScratchBlock, WeakCache } from '@eyespace/math-ts/internal';
 import { Heap } from './heap.js';
-import { createResident } from './residents.js';
+import { annexOf, reserveInAnnex, Store } from './residents.js';
 import { WasmWorkspace } from './wasm-workspace.js';
 
 export const MIN_HEAP_BYTES: number = 2 ** 20;
@@ -28,6 +23,7 @@ export function createWasmMemory(heapBytes: number): Memory {
   const { allocations, buffer, freeStart, freeEnd } = workspace;
   const smallScratch = blockAt(workspace, freeStart);
   const heap = new Heap(buffer, freeStart + SMALL_SCRATCH_BYTES, freeEnd);
+  const home = new Store(workspace, heap);
 
   return {
     workspace,
@@ -44,11 +40,8 @@ export function createWasmMemory(heapBytes: number): Memory {
       allocations.set(array, start);
       return array as T;
     },
-    upload(words: Int32Array, length: number): ResidentArray {
-      const resident = createResident({ workspace, heap }, length);
-      resident.array.set(words);
-      return resident;
-    },
+    reserve: (length) => home.reserve(length) ?? reserveInAnnex(length),
+    reserveIn: (where, length) => (where === workspace ? home : annexOf(where))?.reserve(length),
     free(array: unknown): void {
       if (ArrayBuffer.isView(array) && allocations.delete(array))
         heap.release(array.byteOffset, array.byteLength);

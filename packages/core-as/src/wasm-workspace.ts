@@ -38,9 +38,16 @@ export class WasmWorkspace extends Workspace {
   }
 
   private instantiate(module: KernelModule): unknown {
-    const { memory, stream } = this;
-    const { exports } = new WebAssembly.Instance(compiledOnce(module), { env: { memory } });
-    return module.bind(exports as KernelExports, (array) => (array ? stream.addressOf(array) : 0));
+    const { memory, parameters, stream } = this,
+      parametersAddress = parameters.byteOffset;
+    const { exports } = new WebAssembly.Instance(compiledOnce(module), {
+      env: { memory },
+      host: { flushList: (length: number) => this.listWindow?.flush(length) },
+    });
+    return module.bind(exports as KernelExports, (array) => {
+      if (array === parameters) return parametersAddress;
+      return array ? stream.addressOf(array) : 0;
+    });
   }
 }
 

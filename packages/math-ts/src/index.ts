@@ -1,8 +1,9 @@
 export type { Core } from './core.js';
 export { createCore, createCoreWith } from './create-core.js';
 export type { Batch, HeapArray, HeapArrayType } from './data/arrays.js';
-export type { Bvh } from './data/bvh.js';
+export type { Bvh, Scene } from './data/bvh.js';
 export type { Mesh, MeshSize } from './data/mesh.js';
+export type { InstanceOrder, ItemSelection } from './data/selection.js';
 export type { CoreBase } from './runtime/core-base.js';
 export type { CoreWith, Family } from './runtime/family.js';
 

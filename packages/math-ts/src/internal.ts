@@ -6,6 +6,7 @@
  */
 
 export { checkChoice, checkInteger, checkOptions, invalid } from './checks/options.js';
+export { checkOrder } from './checks/selection.js';
 export type { FamilyKernels } from './families/index.js';
 export { aligned } from './runtime/arena.js';
 export {

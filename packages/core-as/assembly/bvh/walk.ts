@@ -1,6 +1,6 @@
 // One ray's or one point's way through a tree, with a stack of the boxes that it has yet to enter.
 
-import { BvhNode, Depth } from '../../../math-ts/src/bvh/layout';
+import { BvhNode, Depth, Header } from '../../../math-ts/src/bvh/layout';
 import { Lanes } from '../simd/lanes';
 
 /**
@@ -46,9 +46,29 @@ export class Walk {
     this.top = bottom + 4;
   }
 
-  @inline push(link: usize): void {
-    store<usize>(this.top, link);
+  /** Leaves only a tree's root on the stack. */
+  @inline beginAt(tree: usize): void {
+    this.stop();
+    store<usize>(this.top, tree + 4 * Header.Root);
     this.top += 4;
+  }
+
+  /** The link on top of the stack, or 0 once it is empty. */
+  @inline pop(): i32 {
+    return load<i32>(load<usize>((this.top -= 4)));
+  }
+
+  /** The children of its node that share no bit with this. */
+  @inline isMaskedOut(mask: i32): v128 {
+    return i32x4.eq(
+      v128.and(v128.load(this.at, 4 * BvhNode.Masks), i32x4.splat(mask)),
+      Lanes.zero(),
+    );
+  }
+
+  /** The same in a mesh, whose masks have every bit or none. */
+  @inline get isPassedOver(): v128 {
+    return v128.not(v128.load(this.at, 4 * BvhNode.Masks));
   }
 
   /** Pushes some of its node's children. Which they are cannot be predicted, so all four are stored. */

@@ -1,5 +1,5 @@
 import { teapot, vec3 } from '@eyespace/core-as';
-import { BufferAttribute, BufferGeometry, Triangle, Vector3 } from 'three';
+import { BufferAttribute, BufferGeometry, Line3, Triangle, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import { expect, it } from 'vitest';
 import { expectClose, forAll, item, items, onEachBackend, randomSource } from '../support/index.js';
@@ -96,6 +96,41 @@ onEachBackend('closestPoints', (core) => {
         expectClose(item(found.points, 3, i), place.toArray(), 2e-7 * place.length());
       });
     }));
+
+  it.each([NaN, Infinity, 0])('measures a mesh whose upper half is hidden as %d', (value) => {
+    const { positions, indices } = core.sphere({ level: 3 }),
+      isHidden = (vertex) => positions[3 * vertex + 2] > 0,
+      hidden = positions.map((x, i) => (isHidden(Math.floor(i / 3)) ? value : x));
+    const triangles = items(indices, 3)
+      .map((corners) => corners.map((i) => new Vector3(...item(hidden, 3, i))))
+      .filter((corners) => corners.every((corner) => corner.length() < 2));
+    // three's Triangle does not take one with no area, whose edges are enough.
+    const distanceTo = (point, [a, b, c]) =>
+      Math.min(
+        ...[
+          [a, b],
+          [b, c],
+          [c, a],
+        ].map(([from, to]) =>
+          (from.equals(to)
+            ? from
+            : new Line3(from, to).closestPointToPoint(point, true, new Vector3())
+          ).distanceTo(point),
+        ),
+        new Triangle(a, b, c).getArea() > 0
+          ? new Triangle(a, b, c).closestPointToPoint(point, new Vector3()).distanceTo(point)
+          : Infinity,
+      );
+    const points = randomSource(8).floats(120, -2, 2),
+      wanted = vectors(points).map((point) =>
+        Math.min(...triangles.map((each) => distanceTo(point, each))),
+      );
+    for (const bvh of [
+      core.buildBvh(hidden, indices),
+      core.refitBvh(core.buildBvh(positions, indices), hidden),
+    ])
+      expectClose(core.closestPoints(bvh, points).distances, wanted, 1e-6);
+  });
 
   it('agrees with three-mesh-bvh on the teapot', () => {
     const mesh = core.tessellatePatches(teapot(), { segments: 12 }),

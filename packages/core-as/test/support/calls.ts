@@ -23,7 +23,21 @@ export const FAMILIES = {
   surfaceCalls: ['sphere', 'planPatches', 'tessellatePatches', 'subdividePatches'],
   normalCalls: ['faceNormals', 'vertexNormals'],
   lightingCalls: ['lightVertices'],
-  rayCalls: ['buildBvh', 'refitBvh', 'intersectRays', 'occludedRays', 'closestPoints'],
+  rayCalls: [
+    'buildBvh',
+    'refitBvh',
+    'saveBvh',
+    'loadBvh',
+    'buildScene',
+    'refitScene',
+    'boundsOf',
+    'intersectRays',
+    'intersectRaysAll',
+    'occludedRays',
+    'closestPoints',
+    'cullScene',
+    'cullSceneZO',
+  ],
 };
 
 export function randomLight(random) {

@@ -1,8 +1,12 @@
 // The numbers that the facade and both back ends' kernels agree on.
 // AssemblyScript compiles this file too, so it holds nothing but enums.
 //
-// A tree is one array of 32-bit words: a header, a plan, the nodes and the leaves. The plan says which
+// A mesh's tree is one array of 32-bit words: a header, a plan, the nodes and the leaves. The plan says which
 // triangles go where, and never changes. A refit makes the nodes and leaves from it and the positions.
+// Saved trees hold the plan as it is, so a change to its layout needs a new version of their format.
+//
+// A scene is one such array too: a header, a table of its meshes, its instances, and nodes whose leaves are
+// those instances. A refit makes the nodes' boxes and masks, and leaves their links alone.
 
 export const enum Header {
   /** The link to the first node. The plan ends there. */
@@ -12,7 +16,35 @@ export const enum Header {
   NodeCount = 2,
   TriangleCount = 3,
   VertexCount = 4,
+  /** 1 for a scene, and 0 for a mesh. */
+  IsScene = 5,
   Size = 16,
+}
+
+/** A scene's header also says where its arrays start. Each has an item for every instance, in the caller's order. */
+export const enum SceneHeader {
+  InstanceCount = 6,
+  /** Of 16 floats. */
+  Matrices = 7,
+  /** Places in the table of meshes. */
+  MeshNumbers = 8,
+  Masks = 9,
+  /** Scratch for culling: the numbers of the instances in view, and their keys by depth. */
+  Visible = 10,
+  Keys = 11,
+  /** A bit for each, padded to whole cache lines. All are 0 between calls. */
+  Marks = 12,
+}
+
+/** The table of meshes follows the header. */
+export const enum SceneMesh {
+  /** Of its box. NaN if it has no triangle. */
+  Centre = 0,
+  /** The byte address of its tree, for WebAssembly. */
+  Address = 3,
+  /** Half of the box's size, and a little more to cover the rounding of moving it. */
+  Extent = 4,
+  Size = 8,
 }
 
 /** The plan starts with one of these for each triangle, in the order of the leaves. */
@@ -36,12 +68,20 @@ export const enum Branching {
 export const enum BvhNode {
   /** Lowest x, highest x, and likewise y and z. */
   Boxes = 0,
-  /** A link is where a node starts, the complement of where a leaf does, or 0 for nothing. */
+  /**
+   * A link is where a node starts, the complement of where a leaf does, or 0 for nothing. In a scene, the
+   * complement of an instance's number takes the place of a leaf.
+   */
   Links = 24,
+  /**
+   * A query enters a child only if it shares a bit with this. In a scene, it is the union of the instances' masks.
+   * In a mesh it has every bit, unless the child is empty, or has shrunk to the same point as an earlier lane.
+   */
+  Masks = 28,
   Size = 32,
 }
 
-/** Each field has four lanes, one for each triangle. */
+/** Each field has four lanes, one for each triangle. One that is not finite is left out of every box. */
 export const enum BvhLeaf {
   /** x of corners 0, 1 and 2, then y, then z. What is not finite is NaN. */
   Corners = 0,

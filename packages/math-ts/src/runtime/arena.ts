@@ -6,7 +6,7 @@ import type { Workspace } from './workspace.js';
 export type WholeArray = readonly [array: TypedArray, type: HeapArrayType<HeapArray>];
 
 /** WebAssembly addresses 4 GiB. The limit holds on both back ends, so that they fail alike. */
-const MAX_BYTES: number = 4e9;
+export const MAX_BYTES: number = 4e9;
 
 /** A bump allocator for one call whose kernel needs random access, so that its arrays cannot pass in pieces. */
 export class Arena {

@@ -9,12 +9,16 @@ export interface ScratchBlock {
   readonly byteOffset: number;
 }
 
-/** An array that stays within the kernels' reach from call to call. */
-export interface ResidentArray {
+/** Something that holds memory from call to call. */
+export interface Resident {
+  /** Gives its space back. That also happens, later, once it has been collected. */
+  release(): void;
+}
+
+/** An array that stays within the kernels' reach. */
+export interface ResidentArray extends Resident {
   readonly workspace: Workspace;
   readonly array: Int32Array;
-  /** Gives its space back. */
-  release(): void;
 }
 
 /** A core's memory, which all of its families share. What does not fit overflows into another workspace. */
@@ -22,16 +26,15 @@ export interface Memory {
   /** The main workspace, which reaches the arrays from `alloc`. */
   readonly workspace: Workspace;
   /** The data behind each live handle, such as a `Bvh`. */
-  readonly residents: WeakMap<object, ResidentArray>;
+  readonly residents: WeakMap<object, Resident>;
   /** `bytes` in the main workspace if they fit, or else `overflowBytes` in another one. */
   scratch(bytes: number, overflowBytes: number): ScratchBlock;
   /** A zeroed heap array, or `undefined` if it does not fit. */
   alloc<T extends HeapArray>(type: HeapArrayType<T>, length: number): T | undefined;
-  /**
-   * An array of `length` that starts with `words`, which may lie in scratch; the rest is in any state.
-   * It is in the heap if it fits, and otherwise in another workspace.
-   */
-  upload(words: Int32Array, length: number): ResidentArray;
+  /** `length` words in any state: in the heap if they fit, and otherwise in another workspace. */
+  reserve(length: number): ResidentArray;
+  /** The same in one workspace, or `undefined` if they do not fit there. */
+  reserveIn(workspace: Workspace, length: number): ResidentArray | undefined;
   free(array: unknown): void;
   owns(array: ArrayBufferView): boolean;
 }

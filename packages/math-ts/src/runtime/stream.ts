@@ -7,7 +7,10 @@ export const STAGING_BYTES: number = 100 * 1024;
 /** What one piece stages of all its arrays together, so that it is still in cache when the kernel runs. */
 const PIECE_BYTES: number = 32 * 1024;
 
-const MAX_CHANNELS: number = 7;
+/** V8 keeps an array this short inside its object, and has to move it out when its `buffer` is first read. */
+const SHORT_LENGTH: number = 16;
+
+const MAX_CHANNELS: number = 9;
 const NOTHING: Float32Array = /* @__PURE__ */ new Float32Array(0);
 
 /** One array's way into or out of a kernel. */
@@ -38,7 +41,7 @@ class Slot implements Channel<HeapArray> {
  * cache-sized pieces through the staging space. One stream serves every call of its workspace.
  *
  * @example
- * const to = stream.begin(call, count, result, Float32Array);
+ * const to = stream.begin(call, count, result, Float32Array, !out);
  * const from = stream.inputOrOut('points', points);
  * while (stream.next()) kernels.transformPoints(m, from.piece, to.piece, stream.count);
  */
@@ -50,6 +53,7 @@ export class Stream {
 
   private readonly slots: Slot[] = Array.from({ length: MAX_CHANNELS }, () => new Slot());
   private call: string = '';
+  private mayOverlap: boolean = false;
   private slotCount: number = 0;
   private total: number = 0;
   private stagedBytes: number = 0;
@@ -62,16 +66,25 @@ export class Stream {
     private readonly allocations: WeakMap<object, number> | undefined,
   ) {}
 
+  /** @param isApart - Whether `out` is known to overlap no input, as when the call has just made it. */
   begin<T extends HeapArray>(
     call: string,
     total: number,
     out: T,
     type: HeapArrayType<T>,
+    isApart: boolean = false,
   ): Channel<T> {
+    this.beginReading(call, total);
+    this.mayOverlap = !isApart;
+    return this.output(out, type);
+  }
+
+  /** For a call whose results do not pass through the stream. */
+  beginReading(call: string, total: number): void {
     this.call = call;
     this.total = total;
+    this.mayOverlap = false;
     this.first = this.count = this.slotCount = this.stagedBytes = 0;
-    return this.attach(out, type, true) as Channel<HeapArray> as Channel<T>;
   }
 
   /** A further result. */
@@ -80,10 +93,14 @@ export class Stream {
   }
 
   /** An input that must lie apart from `out`. */
-  input(name: string, array: TypedArray): Channel<Float32Array> {
-    const slot = this.attach(array, Float32Array, false);
+  input<T extends HeapArray = Float32Array>(
+    name: string,
+    array: TypedArray,
+    type?: HeapArrayType<T>,
+  ): Channel<T> {
+    const slot = this.attach(array, type ?? Float32Array, false);
     if (this.mayOverlapOut(slot)) this.checkApartFromOut(name, array);
-    return slot as Channel<Float32Array>;
+    return slot as Channel<HeapArray> as Channel<T>;
   }
 
   /** An input of the result's layout, which may also be `out` itself. */
@@ -94,7 +111,7 @@ export class Stream {
   }
 
   checkApartFromOut(name: string, array: TypedArray): void {
-    checkApart(this.call, 'out', this.slots[0].array, name, array);
+    if (this.mayOverlap) checkApart(this.call, 'out', this.slots[0].array, name, array);
   }
 
   /** Stores the piece that was just computed, and loads the next. False when none is left. */
@@ -116,8 +133,11 @@ export class Stream {
     const { allocations, buffer } = this;
     const slot = this.slots[this.slotCount++];
     const allocated = allocations?.get(array);
+    const needsBuffer =
+      this.mayOverlap || (allocations !== undefined && array.length > SHORT_LENGTH);
     slot.array = array;
-    slot.buffer = allocated === undefined ? array.buffer : buffer;
+    if (allocated !== undefined) slot.buffer = buffer;
+    else slot.buffer = needsBuffer ? array.buffer : undefined;
     slot.address = allocated ?? (slot.buffer === buffer ? array.byteOffset : -1);
     slot.type = type;
     const isOfType = type === Float32Array ? array instanceof Float32Array : array instanceof type;
@@ -133,7 +153,7 @@ export class Stream {
 
   private mayOverlapOut(slot: Slot): boolean {
     const out = this.slots[0];
-    if (slot.buffer !== out.buffer) return false;
+    if (!this.mayOverlap || slot.buffer !== out.buffer) return false;
     if (slot.isStaged || out.isStaged || slot.address < 0) return true;
     return (
       slot.address < out.address + 4 * out.array.length &&
@@ -212,6 +232,7 @@ export class Stream {
       slot.array = slot.piece = NOTHING;
       slot.buffer = undefined;
     }
+    this.slotCount = 0;
     return false;
   }
 }

@@ -13,6 +13,11 @@ const largeScratch: WeakCache<ArrayBuffer> = /* @__PURE__ */ new WeakCache(
 export function createTsMemory(): Memory {
   const buffer = new ArrayBuffer(SMALL_SCRATCH_BYTES + WORKSPACE_BYTES);
   const workspace = new Workspace(buffer, SMALL_SCRATCH_BYTES);
+  const reserve = (length: number): ResidentArray => ({
+    workspace,
+    array: new Int32Array(length),
+    release: (): void => {},
+  });
   return {
     workspace,
     residents: new WeakMap(),
@@ -22,11 +27,8 @@ export function createTsMemory(): Memory {
       byteOffset: 0,
     }),
     alloc: (): undefined => undefined,
-    upload(words, length): ResidentArray {
-      const array = new Int32Array(length);
-      array.set(words);
-      return { workspace, array, release: (): void => {} };
-    },
+    reserve,
+    reserveIn: (_, length) => reserve(length),
     free: (): void => {},
     owns: (): boolean => false,
   };

@@ -11,6 +11,8 @@ export class Workspace {
   /** For what all of a call's items share, such as one matrix or six planes. */
   readonly parameters: Float32Array;
   readonly stream: Stream;
+  /** A `ListWindow`, from the first call that lists its results. */
+  listWindow: { flush(count: number): void } | undefined;
 
   /**
    * @param byteOffset - Where in `buffer` the workspace's {@link WORKSPACE_BYTES} start.

@@ -2,7 +2,6 @@
 // a node or a leaf comes next. So each round pops every stack, and sorts the walks into queues by
 // what they came to; then one short loop serves each queue.
 
-import { Header } from '../../../../math-ts/src/bvh/layout';
 import { RECORD_BYTES, Walk } from '../../bvh/walk';
 
 const IN_FLIGHT: u32 = 32;
@@ -27,6 +26,11 @@ let started: u32 = 0;
 let unfinished: u32 = 0;
 
 export class Walks {
+  /** For a walk that does not take turns. */
+  @inline static record(number: usize): usize {
+    return RECORDS + RECORD_BYTES * number;
+  }
+
   /** Every record starts out finished, and so ready for an item. */
   @inline static begin(treeToWalk: usize, count: u32): void {
     tree = treeToWalk;
@@ -49,8 +53,7 @@ export class Walks {
       return false;
     }
     walk.number = started++;
-    walk.stop();
-    walk.push(tree + 4 * Header.Root);
+    walk.beginAt(tree);
     return true;
   }
 
@@ -68,7 +71,7 @@ export function popStacks(): void {
   for (let record = RECORDS, end = recordsEnd, base = tree; record < end; record += RECORD_BYTES) {
     const walk = changetype<Walk>(record);
     if (walk.top == 0) continue;
-    const link = load<i32>(load<usize>((walk.top -= 4)));
+    const link = walk.pop();
     // A leaf's link is complemented.
     walk.at = base + 4 * (link ^ (link >> 31));
     // WebAssembly has no prefetch. Read in this short loop, many cache lines arrive at once.

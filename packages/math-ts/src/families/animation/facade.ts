@@ -29,7 +29,7 @@ export function addScaled(
   const factor = Math.fround(checkFinite(call, 'scale', scale));
   const result = checkOut(call, out, Float32Array, starts.length);
 
-  const to = stream.begin(call, result.length, result, Float32Array);
+  const to = stream.begin(call, result.length, result, Float32Array, !out);
   const as = stream.inputOrOut('a', starts),
     bs = stream.inputOrOut('b', steps);
   while (stream.next()) kernels.addScaled(as.piece, bs.piece, factor, to.piece, stream.count);
@@ -50,7 +50,7 @@ export function multiplyQuaternions(
   const result = checkOut(call, out, Float32Array, 4 * count);
 
   const { stream } = workspace;
-  const to = stream.begin(call, count, result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array, !out);
   const aStep = stepOf(left, 4, count),
     bStep = stepOf(right, 4, count);
   const as = attach(workspace, 'a', left, aStep, Place.A),
@@ -80,7 +80,7 @@ export function slerpQuaternions(
   const result = checkOut(call, out, Float32Array, 4 * count);
 
   const { stream } = workspace;
-  const to = stream.begin(call, count, result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array, !out);
   const aStep = stepOf(starts, 4, count),
     bStep = stepOf(ends, 4, count),
     tStep = stepOf(shares, 1, count);

@@ -21,7 +21,7 @@ export function cullSpheres(
 
   const { parameters: planes, stream } = workspace;
   writeFrustumPlanes(matrix, lowest, planes);
-  const to = stream.begin(call, result.length, result, Uint8Array);
+  const to = stream.begin(call, result.length, result, Uint8Array, !out);
   const from = stream.input('spheres', input);
   while (stream.next()) kernels.cullSpheres(planes, from.piece, to.piece, stream.count);
   return result;

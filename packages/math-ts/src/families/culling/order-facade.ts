@@ -1,19 +1,18 @@
 // The calls that list a batch's items. Each item is first given a key, and the list is made from the keys.
 
-import { checkFloats, checkOut, checkResultArray, loadMatrix } from '../../checks/batches.js';
-import { checkChoice, checkOptions } from '../../checks/options.js';
+import { checkFloats, checkOut, loadMatrix } from '../../checks/batches.js';
 import { checkApart } from '../../checks/overlap.js';
+import { checkOrder, checkSelectionOut } from '../../checks/selection.js';
 import type { Batch } from '../../data/arrays.js';
 import type { LowestDepth } from '../../data/clip-depth.js';
+import type { ItemSelection } from '../../data/selection.js';
 import type { Backend } from '../../runtime/backend.js';
 import { checkOneOrEach, repeated, stepOf } from '../../runtime/one-or-each.js';
 import { KeyedList } from '../../sorting/keyed-list.js';
 import { writeDepth, writeFrustumPlanes } from '../../runtime/frustum-planes.js';
 import type { CullingKernels } from './kernels/index.js';
 import { View } from './layout.js';
-import type { CullInstancesOptions, InstanceOrder, ItemSelection } from './types.js';
-
-const ORDERS: readonly InstanceOrder[] = ['index', 'nearFirst', 'farFirst'];
+import type { CullInstancesOptions } from './types.js';
 
 const matrix: Float32Array = /* @__PURE__ */ new Float32Array(16);
 
@@ -32,12 +31,8 @@ export function cullInstances(
     bounds = checkFloats(call, 'spheres', spheres, 4),
     count = places.length / 16;
   checkOneOrEach(call, 'spheres', bounds, 4, count, 'matrices');
-  checkOptions(call, 'options', options);
-  const { order = 'index' } = options;
-  checkChoice(call, 'order', order, ORDERS);
-  if (out !== undefined) checkOptions(call, 'out', out);
-  const visible = out ?? { count: 0, indices: new Uint32Array(count) };
-  checkResultArray(call, 'out.indices', visible.indices, Uint32Array, count);
+  const order = checkOrder(call, options),
+    visible = checkSelectionOut(call, out, count);
   checkApart(call, 'out', visible.indices, 'matrices', places);
   checkApart(call, 'out', visible.indices, 'spheres', bounds);
 

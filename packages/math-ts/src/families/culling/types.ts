@@ -1,19 +1,10 @@
 import type { Batch } from '../../data/arrays.js';
-
-/** The order of the instances that `core.cullInstances` lists. Those of equal depth keep theirs. */
-export type InstanceOrder = 'index' | 'nearFirst' | 'farFirst';
+import type { InstanceOrder, ItemSelection } from '../../data/selection.js';
 
 /** Options of `core.cullInstances`. */
 export interface CullInstancesOptions {
   /** Default `'index'`. The others go by the depth of the sphere's centre. */
   order?: InstanceOrder;
-}
-
-/** Some of a batch's items. */
-export interface ItemSelection {
-  count: number;
-  /** A slot for every item of the batch. The first `count` are the chosen ones' numbers. */
-  indices: Uint32Array;
 }
 
 /** The calls of {@link cullingCalls}. */

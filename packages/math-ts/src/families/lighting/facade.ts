@@ -29,7 +29,7 @@ export function lightVertices(
   const kernels = backend.kernelsIn(arena.workspace);
   const { stream } = arena.workspace;
   const block = arena.input(packed, Float32Array);
-  const to = stream.begin(call, count, result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array, !out);
   const p = stream.input('positions', points);
   const n = stream.input('normals', directions);
   const c = tints && stream.input('colors', tints);

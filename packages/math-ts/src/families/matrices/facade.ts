@@ -31,7 +31,7 @@ export function multiplyMatrices(
   const result = checkOut(call, out, Float32Array, left.length === 16 ? right.length : left.length);
 
   const { parameters, stream } = workspace;
-  const to = stream.begin(call, result.length / 16, result, Float32Array);
+  const to = stream.begin(call, result.length / 16, result, Float32Array, !out);
   if (arePaired) {
     const as = stream.inputOrOut('a', left);
     const bs = stream.inputOrOut('b', right);
@@ -63,7 +63,7 @@ export function invertMatrices(
   const result = checkOut(call, out, Float32Array, matrices.length);
 
   const { stream } = workspace;
-  const to = stream.begin(call, matrices.length / 16, result, Float32Array);
+  const to = stream.begin(call, matrices.length / 16, result, Float32Array, !out);
   const from = stream.inputOrOut('m', matrices);
   while (stream.next()) kernels.invertMatrices(from.piece, to.piece, stream.count);
   return result;
@@ -80,7 +80,7 @@ export function normalMatrices(
   const result = checkOut(call, out, Float32Array, 9 * count);
 
   const { stream } = workspace;
-  const to = stream.begin(call, count, result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array, !out);
   const from = stream.input('m', matrices);
   while (stream.next()) kernels.normalMatrices(from.piece, to.piece, stream.count);
   return result;
@@ -105,7 +105,7 @@ export function composeMatrices(
   const result = checkOut(call, out, Float32Array, 16 * count);
 
   const { stream } = workspace;
-  const to = stream.begin(call, count, result, Float32Array);
+  const to = stream.begin(call, count, result, Float32Array, !out);
   const tStep = stepOf(moves, 3, count),
     rStep = stepOf(turns, 4, count),
     sStep = stepOf(sizes, 3, count);

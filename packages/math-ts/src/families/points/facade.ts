@@ -73,7 +73,7 @@ function mapVectors(
   const input = checkFloats(call, name, vectors, 3);
   const result = checkOut(call, out, Float32Array, input.length);
 
-  const to = stream.begin(call, input.length / 3, result, Float32Array);
+  const to = stream.begin(call, input.length / 3, result, Float32Array, !out);
   const from = stream.inputOrOut(name, input);
   while (stream.next()) kernel(parameters, from.piece, to.piece, stream.count);
   return result;

@@ -1,15 +1,16 @@
+import { handleOf, meshTreeOf } from '../../bvh/handles.js';
+import { Branching, Header, Member } from '../../bvh/layout.js';
+import { Tree } from '../../bvh/tree.js';
 import { checkFloats } from '../../checks/batches.js';
 import { checkEveryIndex } from '../../checks/indices.js';
 import { MAX_TRIANGLES } from '../../checks/meshes.js';
-import { checkInteger, invalid } from '../../checks/options.js';
+import { checkInteger } from '../../checks/options.js';
 import type { Batch, TypedArray } from '../../data/arrays.js';
 import type { Bvh } from '../../data/bvh.js';
 import { Arena, copyBack } from '../../runtime/arena.js';
 import type { Backend } from '../../runtime/backend.js';
-import type { ResidentArray } from '../../runtime/memory.js';
 import { checkTriangles } from '../../runtime/triangles.js';
 import type { RayKernels } from './kernels/index.js';
-import { Branching, Header, Member } from '../../bvh/layout.js';
 import { Planning } from './layout.js';
 
 export function buildBvh(
@@ -23,36 +24,42 @@ export function buildBvh(
   checkInteger(call, 'triangles', corners.length / 3, 0, MAX_TRIANGLES);
 
   const plan = planTree(call, backend, points, corners);
-  const tree = backend.memory.upload(plan, plan[Header.Length]);
+  return fillTree(call, backend, plan[Header.Length], points, ({ words }) => words.set(plan));
+}
+
+/** A new tree of `length` words. `writePlan` gives it its header and its plan, and may throw. */
+export function fillTree(
+  call: string,
+  backend: Backend<RayKernels>,
+  length: number,
+  points: TypedArray,
+  writePlan: (tree: Tree) => void,
+): Bvh {
+  const tree = new Tree(backend.memory.reserve(length));
   try {
-    refit(call, backend, tree.array, points);
+    writePlan(tree);
+    tree.words[Header.IsScene] = 0;
+    refit(call, backend, tree.words, points);
   } catch (error) {
     tree.release();
     throw error;
   }
-  const bvh = {} as Bvh;
-  backend.memory.residents.set(bvh, tree);
-  return bvh;
+  return handleOf(backend.memory, tree);
 }
 
 export function refitBvh(backend: Backend<RayKernels>, bvh: Bvh, positions: Batch): Bvh {
   const call = 'refitBvh';
-  const { array: tree } = treeOf(call, backend, bvh);
+  const tree = meshTreeOf(call, 'bvh', backend.memory, bvh);
   const points = checkFloats(call, 'positions', positions, 3);
-  const vertexCount = tree[Header.VertexCount];
+  const vertexCount = tree.words[Header.VertexCount];
   if (points.length !== 3 * vertexCount) {
     throw new RangeError(
       `${call}: positions must have length ${3 * vertexCount}, 3 for each of the ${vertexCount} vertices that the tree was built from, got length ${points.length}`,
     );
   }
-  refit(call, backend, tree, points);
+  refit(call, backend, tree.words, points);
+  tree.markChanged();
   return bvh;
-}
-
-export function treeOf(call: string, { memory }: Backend<RayKernels>, bvh: Bvh): ResidentArray {
-  const tree = memory.residents.get(bvh);
-  if (tree) return tree;
-  throw invalid(call, 'bvh', "from this core's buildBvh, and not freed", bvh, false);
 }
 
 /** The result lies in scratch memory. */

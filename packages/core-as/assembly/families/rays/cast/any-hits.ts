@@ -1,11 +1,19 @@
-// Each ray stops at its first hit. Any will do, so boxes are not sorted.
+// Each ray stops at its first hit. Any will do, so in a batch a mesh's boxes are not sorted.
 
-import { Shared } from '../../../../../math-ts/src/families/rays/layout';
+import { Goal } from '../../../../../math-ts/src/families/rays/layout';
+import { Scene } from '../../../bvh/instance';
 import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walks';
 import { confirmHit } from './confirm-hit';
-import { Ray, startRays } from './ray';
+import { Ray } from './ray';
+import { RayBatch } from './ray-batch';
 import { screenTriangles } from './screen-triangles';
 import { Slabs } from './slabs';
+import { Rays, traverse } from './traverse';
+
+export function anyHit(tree: usize, shared: usize, mask: i32): bool {
+  if (RayBatch.aimOne(Rays.world, shared, mask)) traverse(tree, Goal.Any, RayBatch.side(shared));
+  return Rays.world.triangle >= 0;
+}
 
 export function anyHits(
   tree: usize,
@@ -14,15 +22,25 @@ export function anyHits(
   directions: usize,
   near: usize,
   far: usize,
+  masks: usize,
   count: u32,
   out: usize,
 ): void {
+  const side = RayBatch.side(shared);
+  RayBatch.begin(shared, origins, directions, near, far, masks);
+  if (Scene.is(tree)) {
+    for (let i: u32 = 0; i < count; i++) {
+      if (RayBatch.aimWithMask(Rays.world, i)) traverse(tree, Goal.Any, side);
+      store<u8>(out + i, Rays.world.triangle >= 0);
+    }
+    return;
+  }
   Walks.begin(tree, count);
   while (!Walks.areOver) {
-    startRays(shared, origins, directions, near, far);
+    RayBatch.startRays();
     popStacks();
     testBoxes();
-    testTriangles(load<f32>(shared, 4 * Shared.Side));
+    testTriangles(side);
     storeVerdicts(out);
   }
 }
@@ -30,7 +48,8 @@ export function anyHits(
 function testBoxes(): void {
   for (let place = AT_NODES, end = Ends.atNodes; place < end; place += 4) {
     const ray = load<Ray>(place);
-    ray.pushInOrder(i32x4.bitmask(f32x4.le(Slabs.entries(ray), Slabs.exits(ray))));
+    const isMet = f32x4.le(Slabs.entries(ray), Slabs.exits(ray));
+    ray.pushInOrder(i32x4.bitmask(v128.andnot(isMet, ray.isPassedOver)));
   }
 }
 

@@ -43,7 +43,8 @@ export function confirmHit(ray: Ray, lane: i32, side: f64): bool {
   const edges = abs(ex) + abs(ey) + abs(ez) + abs(fx) + abs(fy) + abs(fz);
   const partTerms =
     areaTerms + edges * (abs(sx) + abs(sy) + abs(sz)) * (abs(dx) + abs(dy) + abs(dz));
-  if (differInSign(areaA, areaB, areaC, ROUNDING * partTerms)) return false;
+  let error = ROUNDING * partTerms;
+  if (differInSign(areaA, areaB, areaC, error)) return false;
 
   if (abs(area) < GOOD_FOR_T * areaTerms + GOOD_FOR_WEIGHTS * partTerms) {
     placeExactly(corners, origin, direction);
@@ -52,7 +53,8 @@ export function confirmHit(ray: Ray, lane: i32, side: f64): bool {
     areaA = exactArea(Point.Origin, Point.B, Point.C);
     areaB = exactArea(Point.A, Point.Origin, Point.C);
     areaC = exactArea(Point.A, Point.B, Point.Origin);
-    if (differInSign(areaA, areaB, areaC, 0)) return false;
+    error = 0;
+    if (differInSign(areaA, areaB, areaC, error)) return false;
   }
   // A ray that meets the front runs against the normal.
   if (area * side > 0) return false;
@@ -70,6 +72,8 @@ export function confirmHit(ray: Ray, lane: i32, side: f64): bool {
   ray.triangle = triangle;
   ray.weightB = f32(abs(areaB / area));
   ray.weightC = f32(abs(areaC / area));
+  ray.support =
+    i32(abs(areaA) > error) | (i32(abs(areaB) > error) << 1) | (i32(abs(areaC) > error) << 2);
   return true;
 }
 

@@ -1,11 +1,22 @@
 // Each ray enters the nearest box first, and after a hit forgets the boxes beyond it.
 
-import { Shared } from '../../../../../math-ts/src/families/rays/layout';
+import { Goal, Shared } from '../../../../../math-ts/src/families/rays/layout';
+import { Scene } from '../../../bvh/instance';
 import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walks';
 import { confirmHit } from './confirm-hit';
-import { Ray, startRays } from './ray';
+import { Ray } from './ray';
+import { RayBatch } from './ray-batch';
 import { screenTriangles } from './screen-triangles';
 import { Slabs, SLACK } from './slabs';
+import { Rays, traverse } from './traverse';
+
+export function nearestHit(tree: usize, shared: usize, mask: i32): i32 {
+  const ray = Rays.world;
+  if (RayBatch.aimOne(ray, shared, mask)) traverse(tree, Goal.Nearest, RayBatch.side(shared));
+  Hit.store(ray, shared + 4 * Shared.Distance, shared + 4 * Shared.WeightB);
+  store<f32>(shared, f32(ray.instance), 4 * Shared.Instance);
+  return ray.triangle;
+}
 
 export function nearestHits(
   tree: usize,
@@ -14,17 +25,30 @@ export function nearestHits(
   directions: usize,
   near: usize,
   far: usize,
+  masks: usize,
   count: u32,
   distances: usize,
   triangles: usize,
   barycentrics: usize,
+  instances: usize,
 ): void {
+  const side = RayBatch.side(shared);
+  RayBatch.begin(shared, origins, directions, near, far, masks);
+  if (Scene.is(tree)) {
+    for (let i: u32 = 0, ray = Rays.world; i < count; i++) {
+      if (RayBatch.aimWithMask(ray, i)) traverse(tree, Goal.Nearest, side);
+      Hit.store(ray, distances + 4 * i, barycentrics + 8 * i);
+      store<i32>(triangles + 4 * i, ray.triangle);
+      store<i32>(instances + 4 * i, ray.instance);
+    }
+    return;
+  }
   Walks.begin(tree, count);
   while (!Walks.areOver) {
-    startRays(shared, origins, directions, near, far);
+    RayBatch.startRays();
     popStacks();
     testBoxes();
-    testTriangles(load<f32>(shared, 4 * Shared.Side));
+    testTriangles(side);
     storeHits(distances, triangles, barycentrics);
   }
 }
@@ -33,7 +57,7 @@ function testBoxes(): void {
   for (let place = AT_NODES, end = Ends.atNodes; place < end; place += 4) {
     const ray = load<Ray>(place),
       entries = Slabs.entries(ray);
-    ray.pushNearestLast(entries, f32x4.gt(entries, Slabs.exits(ray)));
+    ray.pushNearestLast(entries, v128.or(f32x4.gt(entries, Slabs.exits(ray)), ray.isPassedOver));
   }
 }
 
@@ -42,7 +66,7 @@ function testTriangles(side: f64): void {
     const ray = load<Ray>(place);
     for (let lanes = ray.candidates; lanes; lanes &= lanes - 1) {
       if (!confirmHit(ray, ctz(lanes), side)) continue;
-      ray.end = ray.far * ray.speed;
+      ray.shortenTo(ray.far);
       ray.dropBeyond(ray.end * (1 + SLACK));
     }
   }
@@ -52,11 +76,17 @@ function storeHits(distances: usize, triangles: usize, barycentrics: usize): voi
   for (let place = FINISHED, end = Ends.finished; place < end; place += 4) {
     const ray = load<Ray>(place),
       i = ray.number;
+    Hit.store(ray, distances + 4 * i, barycentrics + 8 * i);
+    store<i32>(triangles + 4 * i, ray.triangle);
+  }
+}
+
+class Hit {
+  @inline static store(ray: Ray, distance: usize, weights: usize): void {
     // Chosen as bits, since V8 would branch to choose between floats.
     const miss = reinterpret<i32>(f32(Infinity));
-    store<i32>(distances + 4 * i, select(miss, reinterpret<i32>(ray.far), ray.triangle < 0));
-    store<i32>(triangles + 4 * i, ray.triangle);
-    store<f32>(barycentrics + 8 * i, ray.weightB);
-    store<f32>(barycentrics + 8 * i, ray.weightC, 4);
+    store<i32>(distance, select(miss, reinterpret<i32>(ray.far), ray.triangle < 0));
+    store<f32>(weights, ray.weightB);
+    store<f32>(weights, ray.weightC, 4);
   }
 }

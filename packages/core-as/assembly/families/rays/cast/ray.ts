@@ -1,9 +1,7 @@
 // A ray as the tests of boxes and triangles want it. Its own z is the axis that it runs most along.
 
-import { Shared } from '../../../../../math-ts/src/families/rays/layout';
 import { Lanes } from '../../../simd/lanes';
 import { Walk } from '../../../bvh/walk';
-import { Ends, FINISHED, Walks } from '../walks';
 
 /** From a node to its lowest x, y and z. The highest are 16 bytes on. */
 const LOW_PLANES: usize = memory.data<i32>([0, 32, 64, 0], 16);
@@ -33,6 +31,11 @@ export class Ray extends Walk {
   triangle!: i32;
   weightB!: f32;
   weightC!: f32;
+  /** As `HitRecord.Support`. */
+  support!: i32;
+  /** In a scene, the instance of that hit. In an instance's space, that instance. */
+  instance!: i32;
+  mask!: i32;
 
   @inline originAlong(axis: usize): v128 {
     return v128.load32_splat(changetype<usize>(this) + axis, offsetof<Ray>('origin'));
@@ -46,10 +49,14 @@ export class Ray extends Walk {
     return load<u32>(changetype<usize>(this) + axis, offsetof<Ray>('entering'));
   }
 
-  /** False if it can hit nothing. */
-  @inline aim(origin: usize, direction: usize, near: f32, far: f32): bool {
-    const o = v128.load(origin),
-      d = v128.load(direction),
+  @inline shortenTo(far: f32): void {
+    this.far = far;
+    this.end = far * this.speed;
+  }
+
+  /** Takes its origin and its direction. False if it can hit nothing. */
+  @inline aim(o: v128, d: v128, near: f32, far: f32): bool {
+    const direction = changetype<usize>(this) + offsetof<Ray>('direction'),
       sizes = Lanes.abs(d);
     const speed = f32x4.pmax(f32x4.pmax(Lanes.allX(sizes), Lanes.allY(sizes)), Lanes.allZ(sizes));
     const z = ctz(i32x4.bitmask(f32x4.eq(sizes, speed)) | 0b100),
@@ -66,43 +73,11 @@ export class Ray extends Walk {
     this.slopeY = load<f32>(direction + 4 * y) / load<f32>(direction + 4 * z);
     this.speed = f32x4.extract_lane(speed, 0);
     this.near = near;
-    this.far = far;
     this.start = near * this.speed;
-    this.end = far * this.speed;
+    this.shortenTo(far);
     this.triangle = -1;
     this.weightB = this.weightC = 0;
     const isFinite = i32x4.bitmask(f32x4.eq(f32x4.sub(o, o), f32x4.sub(d, d)));
     return (isFinite & 0b111) == 0b111 && this.speed > 0 && near < far;
   }
-}
-
-/** Gives each finished walk the next ray of the batch. */
-export function startRays(
-  shared: usize,
-  origins: usize,
-  directions: usize,
-  near: usize,
-  far: usize,
-): void {
-  const originStep = stepOf(shared, Shared.OriginStep),
-    directionStep = stepOf(shared, Shared.DirectionStep),
-    nearStep = stepOf(shared, Shared.NearStep),
-    farStep = stepOf(shared, Shared.FarStep);
-  for (let place = FINISHED, end = Ends.finished; place < end; place += 4) {
-    const ray = load<Ray>(place);
-    if (!Walks.restart(ray)) continue;
-    const i = ray.number;
-    const canHit = ray.aim(
-      origins + i * originStep,
-      directions + i * directionStep,
-      load<f32>(near + i * nearStep),
-      load<f32>(far + i * farStep),
-    );
-    if (!canHit) ray.stop();
-  }
-}
-
-/** In bytes. */
-function stepOf(shared: usize, step: usize): u32 {
-  return 4 * i32(load<f32>(shared + 4 * step));
 }

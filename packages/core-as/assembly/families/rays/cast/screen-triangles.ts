@@ -15,15 +15,20 @@ export function screenTriangles(): usize {
   let kept = AT_LEAVES;
   for (let place = AT_LEAVES, end = Ends.atLeaves; place < end; place += 4) {
     const ray = load<Ray>(place);
-    const isOut = v128.or(Sheared.isMissed(ray), v128.load(ray.at, 4 * BvhLeaf.Triangles));
-    const candidates = (ray.candidates = i32x4.bitmask(isOut) ^ 0b1111);
+    const candidates = (ray.candidates = Sheared.candidates(ray));
     kept = Walks.enqueue(kept, ray, candidates != 0);
   }
   return kept;
 }
 
-class Sheared {
-  @inline static isMissed(ray: Ray): v128 {
+export class Sheared {
+  /** A bit for each triangle of the ray's leaf that it may hit. */
+  @inline static candidates(ray: Ray): i32 {
+    const isOut = v128.or(Sheared.isMissed(ray), v128.load(ray.at, 4 * BvhLeaf.Triangles));
+    return i32x4.bitmask(isOut) ^ 0b1111;
+  }
+
+  @inline private static isMissed(ray: Ray): v128 {
     const az = Sheared.corner(ray, ray.axisZ, 0),
       bz = Sheared.corner(ray, ray.axisZ, 1),
       cz = Sheared.corner(ray, ray.axisZ, 2);

@@ -48,8 +48,14 @@ class Pair {
   }
 }
 
+/** `candidates` has a bit for each triangle of the probe's leaf. */
+export function measureCandidates(probe: Probe, candidates: i32): void {
+  if (candidates & 0b0011) measurePair(probe, probe.at);
+  if (candidates & 0b1100) measurePair(probe, probe.at + 8);
+}
+
 /** `corners` is the first of two lanes of a leaf. */
-export function measurePair(probe: Probe, corners: usize): void {
+function measurePair(probe: Probe, corners: usize): void {
   const zero = i64x2.splat(0),
     one = v128.load64_splat(ONE);
   const ax = Pair.load(corners, Corner.Ax),

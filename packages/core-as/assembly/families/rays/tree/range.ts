@@ -1,4 +1,4 @@
-// While a tree is planned, each triangle is an item: its box, with its number in the first spare lane.
+// While a tree is planned, each triangle or instance is an item: its box, with its number in the first spare lane.
 
 import { Planning } from '../../../../../math-ts/src/families/rays/layout';
 import { Box } from '../../../bvh/boxes';

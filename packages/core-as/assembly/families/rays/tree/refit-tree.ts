@@ -2,12 +2,12 @@
 // so going from the last to the first finds each child done.
 
 import { Branching, BvhLeaf, BvhNode, Header, Member } from '../../../../../math-ts/src/bvh/layout';
-import { Transpose } from '../../../simd/packed';
 import { Box } from '../../../bvh/boxes';
+import { Lanes } from '../../../simd/lanes';
+import { Transpose } from '../../../simd/packed';
+import { Xyz } from '../../../simd/xyz';
+import { Slots } from './slots';
 
-/** The four children's boxes, before they go into lanes. */
-const LOWS: usize = memory.data(64, 16);
-const HIGHS: usize = memory.data(64, 16);
 const MEMBER_BYTES: usize = 4 * Member.Size;
 /** For a leaf of one to four triangles, −1 in each spare lane. */
 // prettier-ignore
@@ -35,35 +35,36 @@ export function refitTree(tree: usize, positions: usize): void {
         Child.fillLeaf(tree + 4 * leaf, positions, first, ~child & 3, lane);
       } else if (child > 0) {
         link = root + BvhNode.Size * child;
-        Child.measureNode(tree + 4 * link, lane);
-      } else Child.setBox(lane, Box.emptyLow(), Box.emptyHigh());
+        Slots.measureNode(lane, tree + 4 * link);
+      } else Slots.empty(lane);
       store<i32>(node + 4 * lane, link, 4 * BvhNode.Links);
     }
-    Child.intoLanes(LOWS, node + 4 * BvhNode.Boxes);
-    Child.intoLanes(HIGHS, node + 4 * BvhNode.Boxes + 16);
+    Slots.storeIn(node);
+    const lowX = v128.load(node, 4 * BvhNode.Boxes),
+      highX = v128.load(node, 4 * BvhNode.Boxes + 16);
+    v128.store(node, f32x4.le(lowX, highX), 4 * BvhNode.Masks);
+    const isFlatInY = f32x4.eq(v128.load(node, 32), v128.load(node, 48));
+    if (v128.any_true(v128.and(f32x4.eq(lowX, highX), isFlatInY))) passOverRepeatedPoints(node);
   }
 }
 
 class Child {
-  @inline static setBox(lane: i32, low: v128, high: v128): void {
-    v128.store(LOWS + 16 * lane, low);
-    v128.store(HIGHS + 16 * lane, high);
-  }
-
   /** Spare lanes repeat the last triangle's corners, which leaves the box as it is. */
   @inline static fillLeaf(leaf: usize, positions: usize, first: usize, more: u32, lane: i32): void {
     const second = first + MEMBER_BYTES * min(1, more),
       third = first + MEMBER_BYTES * min(2, more),
       fourth = first + MEMBER_BYTES * more;
     let low = Box.emptyLow(),
-      high = Box.emptyHigh();
+      high = Box.emptyHigh(),
+      sum = Lanes.zero();
     for (let corner: usize = 0; corner < 12; corner += 4) {
-      const a = Box.vertex(positions, load<u32>(first + corner)),
-        b = Box.vertex(positions, load<u32>(second + corner)),
-        c = Box.vertex(positions, load<u32>(third + corner)),
-        d = Box.vertex(positions, load<u32>(fourth + corner));
+      const a = Xyz.load(positions, load<u32>(first + corner)),
+        b = Xyz.load(positions, load<u32>(second + corner)),
+        c = Xyz.load(positions, load<u32>(third + corner)),
+        d = Xyz.load(positions, load<u32>(fourth + corner));
       low = f32x4.pmin(f32x4.pmin(f32x4.pmin(f32x4.pmin(low, a), b), c), d);
       high = f32x4.pmax(f32x4.pmax(f32x4.pmax(f32x4.pmax(high, a), b), c), d);
+      sum = f32x4.add(sum, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)));
       v128.store(leaf + 4 * corner, Transpose.x(a, b, c, d));
       v128.store(leaf + 4 * corner, Transpose.y(a, b, c, d), 48);
       v128.store(leaf + 4 * corner, Transpose.z(a, b, c, d), 96);
@@ -75,35 +76,52 @@ class Child {
       v128.load(fourth),
     );
     v128.store(leaf, v128.or(triangles, v128.load(SPARE_LANES + 16 * more)), 4 * BvhLeaf.Triangles);
-    Child.setBox(lane, low, high);
+    Slots.setBox(lane, low, high);
+    // A sum that is not finite may only have overflowed, and then this finds the same box.
+    if ((i32x4.bitmask(f32x4.ne(f32x4.sub(sum, sum), Lanes.zero())) & 0b111) != 0)
+      measureFinite(leaf, lane);
   }
+}
 
-  @inline static measureNode(node: usize, lane: i32): void {
-    const low = f32x4.pmin(
-      f32x4.pmin(Child.outOfLane(node, 0), Child.outOfLane(node, 1)),
-      f32x4.pmin(Child.outOfLane(node, 2), Child.outOfLane(node, 3)),
-    );
-    const high = f32x4.pmax(
-      f32x4.pmax(Child.outOfLane(node + 16, 0), Child.outOfLane(node + 16, 1)),
-      f32x4.pmax(Child.outOfLane(node + 16, 2), Child.outOfLane(node + 16, 3)),
-    );
-    Child.setBox(lane, low, high);
+/** Puts NaN in place of a leaf's infinities, and leaves each triangle that has one out of its box. */
+function measureFinite(leaf: usize, lane: i32): void {
+  let spoilers = Lanes.zero();
+  for (let at = leaf; at < leaf + 4 * BvhLeaf.Triangles; at += 16) {
+    const coordinates = v128.load(at),
+      spoiler = f32x4.sub(coordinates, coordinates);
+    v128.store(at, f32x4.add(coordinates, spoiler));
+    spoilers = f32x4.add(spoilers, spoiler);
   }
-
-  /** Four corners, a vector each, to a node's x, y and z. */
-  @inline static intoLanes(corners: usize, at: usize): void {
-    const a = v128.load(corners),
-      b = v128.load(corners, 16),
-      c = v128.load(corners, 32),
-      d = v128.load(corners, 48);
-    v128.store(at, Transpose.x(a, b, c, d));
-    v128.store(at, Transpose.y(a, b, c, d), 32);
-    v128.store(at, Transpose.z(a, b, c, d), 64);
+  let low = Box.emptyLow(),
+    high = Box.emptyHigh();
+  for (let lanes = i32x4.bitmask(f32x4.eq(spoilers, spoilers)); lanes; lanes &= lanes - 1) {
+    for (let at = leaf + 4 * ctz(lanes); at < leaf + 48; at += 16) {
+      const corner = f32x4(load<f32>(at), load<f32>(at, 48), load<f32>(at, 96), 0);
+      low = f32x4.pmin(low, corner);
+      high = f32x4.pmax(high, corner);
+    }
   }
+  Slots.setBox(lane, low, high);
+}
 
-  /** And one of them back. */
-  @inline private static outOfLane(at: usize, lane: usize): v128 {
-    const xy = v128.load32_lane(at + 4 * lane, v128.load32_zero(at + 4 * lane), 1, 32);
-    return v128.load32_lane(at + 4 * lane, xy, 2, 64);
+/**
+ * Apps hide a part by collapsing it to a point. All of its triangles are then equally close to any query, and none
+ * could be ruled out by distance, so only the first lane at each point is entered.
+ */
+function passOverRepeatedPoints(node: usize): void {
+  for (let lane: usize = 0; lane < 3; lane++) {
+    // The lanes whose box is just this lane's lowest corner.
+    let isAtPoint = i32x4.splat(-1);
+    for (let planes = node; planes < node + 96; planes += 32) {
+      const point = Lanes.splat(planes, lane),
+        isAlong = v128.and(
+          f32x4.eq(v128.load(planes), point),
+          f32x4.eq(v128.load(planes, 16), point),
+        );
+      isAtPoint = v128.and(isAtPoint, isAlong);
+    }
+    const atPoint = i32x4.bitmask(isAtPoint);
+    for (let later = atPoint & (atPoint - 1); later; later &= later - 1)
+      store<i32>(node + 4 * ctz(later), 0, 4 * BvhNode.Masks);
   }
 }

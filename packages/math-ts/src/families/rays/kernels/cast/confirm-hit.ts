@@ -48,7 +48,8 @@ export function confirmHit(
   const edges = abs(ex) + abs(ey) + abs(ez) + abs(fx) + abs(fy) + abs(fz);
   const partTerms =
     areaTerms + edges * (abs(sx) + abs(sy) + abs(sz)) * (abs(dx) + abs(dy) + abs(dz));
-  if (differInSign(areaA, areaB, areaC, ROUNDING * partTerms)) return false;
+  let error = ROUNDING * partTerms;
+  if (differInSign(areaA, areaB, areaC, error)) return false;
 
   if (abs(area) < GOOD_FOR_T * areaTerms + GOOD_FOR_WEIGHTS * partTerms) {
     placeExactly(tree, corners, ray);
@@ -57,7 +58,8 @@ export function confirmHit(
     areaA = exactArea(Point.Origin, Point.B, Point.C);
     areaB = exactArea(Point.A, Point.Origin, Point.C);
     areaC = exactArea(Point.A, Point.B, Point.Origin);
-    if (differInSign(areaA, areaB, areaC, 0)) return false;
+    error = 0;
+    if (differInSign(areaA, areaB, areaC, error)) return false;
   }
   // A ray that meets the front runs against the normal.
   if (area * ray.side > 0) return false;
@@ -74,5 +76,6 @@ export function confirmHit(
   ray.triangle = triangle;
   ray.weightB = abs(areaB / area);
   ray.weightC = abs(areaC / area);
+  ray.support = +(abs(areaA) > error) | (+(abs(areaB) > error) << 1) | (+(abs(areaC) > error) << 2);
   return true;
 }

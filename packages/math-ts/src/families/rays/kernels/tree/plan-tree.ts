@@ -1,13 +1,9 @@
-// Plans a four-wide tree from the top down: a node's largest child is split until it has four. A leaf
-// holds up to four triangles.
+// Plans a mesh's tree from the boxes of its triangles.
 
-import { Branching, BvhLeaf, BvhNode, Depth, Header, Member } from '../../../../bvh/layout.js';
+import { Branching, BvhLeaf, BvhNode, Header, Member } from '../../../../bvh/layout.js';
 import { floatsOf } from '../floats-of.js';
-import { Item, type Items, Range } from './range.js';
-import { split } from './split.js';
-
-/** Four for each level that a tree has had. */
-const childrenAt: Range[][] = [];
+import { Planner } from './planner.js';
+import { Item, type Items } from './range.js';
 
 export function planTree(
   positions: Float32Array,
@@ -52,65 +48,8 @@ function measureItems(positions: Float32Array, indices: Uint32Array, items: Item
       floats[at + Item.Low + k] = Math.min(a, b, c) + spoiler;
       floats[at + Item.High + k] = Math.max(a, b, c) + spoiler;
     }
-    words[at + Item.Triangle] = triangle;
+    words[at + Item.Number] = triangle;
   }
-}
-
-class Planner {
-  nodeCount: number = 0;
-  leafCount: number = 0;
-
-  constructor(
-    private readonly items: Items,
-    private readonly plan: Int32Array,
-    private readonly branchings: number,
-  ) {}
-
-  /** Returns the node's number. `box` is that of its items, if it is known. */
-  planNode(start: number, end: number, depth: number, box?: Float32Array): number {
-    const { items, plan } = this,
-      node = this.nodeCount++,
-      children = (childrenAt[depth] ??= [new Range(), new Range(), new Range(), new Range()]);
-    if (box) {
-      for (let k = 0; k < Item.Size; k++) children[0].box[k] = box[k];
-      children[0].start = start;
-      children[0].end = end;
-    } else children[0].cover(items.floats, start, end);
-
-    let childCount = 1;
-    for (; childCount < 4; childCount++) {
-      const largest = largestChild(children, childCount, depth);
-      if (!largest) break;
-      const cut = depth < Depth.Weighed ? split(items, largest) : largest.middle;
-      children[childCount].cover(items.floats, cut, largest.end);
-      largest.cover(items.floats, largest.start, cut);
-    }
-    for (let lane = 0, at = this.branchings + Branching.Size * node; lane < 4; lane++)
-      plan[at + lane] = lane < childCount ? this.planChild(children[lane], depth + 1) : 0;
-    return node;
-  }
-
-  private planChild({ start, end, count, box }: Range, depth: number): number {
-    if (count === 0) return 0;
-    if (count > 4) return this.planNode(start, end, depth, box);
-    this.leafCount++;
-    return ~(4 * (start / Item.Size) + count - 1);
-  }
-}
-
-/** Of those that are no leaf: by area, or by count where the tree has grown too deep. */
-function largestChild(children: Range[], childCount: number, depth: number): Range | undefined {
-  let largest: Range | undefined,
-    greatest = 0;
-  for (let lane = 0; lane < childCount; lane++) {
-    const child = children[lane];
-    if (child.count <= 4) continue;
-    const weight = depth < Depth.Weighed ? child.area : child.count;
-    if (largest && !(weight > greatest)) continue;
-    largest = child;
-    greatest = weight;
-  }
-  return largest;
 }
 
 function writeMembers(
@@ -120,7 +59,7 @@ function writeMembers(
   plan: Int32Array,
 ): void {
   for (let i = 0, at = Header.Size; i < triangleCount; i++, at += Member.Size) {
-    const triangle = items[Item.Size * i + Item.Triangle];
+    const triangle = items[Item.Size * i + Item.Number];
     for (let k = 0; k < 3; k++) plan[at + Member.Vertices + k] = indices[3 * triangle + k];
     plan[at + Member.Triangle] = triangle;
   }

@@ -1,10 +1,10 @@
-// While a tree is planned, each triangle is an item: its lowest x y z, its number, and its highest x y z.
+// While a tree is planned, each triangle or instance is an item: its lowest x y z, its number, and its highest x y z.
 
 import { Planning } from '../../layout.js';
 
 export const enum Item {
   Low = 0,
-  Triangle = 3,
+  Number = 3,
   High = 4,
   Size = Planning.Item,
 }

@@ -4,6 +4,7 @@
 import { greatest, least } from '../../../../runtime/branchless.js';
 import { Branching, BvhLeaf, BvhNode, Corner, Header, Member } from '../../../../bvh/layout.js';
 import { floatsOf } from '../floats-of.js';
+import { emptySlot, measureNode, setSlab } from './slots.js';
 
 /** More than `least` and `greatest` can take from a leaf's box, as a share of its length. */
 const ROUNDING: number = 2 ** -46;
@@ -14,9 +15,10 @@ export function refitTree(words: Int32Array, positions: Float32Array): void {
     branchings = Header.Size + Member.Size * words[Header.TriangleCount];
   let leaf = words[Header.Length];
   for (let number = words[Header.NodeCount] - 1; number >= 0; number--) {
+    const node = root + BvhNode.Size * number;
     for (let lane = 3; lane >= 0; lane--) {
       const child = words[branchings + Branching.Size * number + lane],
-        slot = root + BvhNode.Size * number + lane;
+        slot = node + lane;
       if (child < 0) {
         leaf -= BvhLeaf.Size;
         words[slot + BvhNode.Links] = ~leaf;
@@ -26,22 +28,31 @@ export function refitTree(words: Int32Array, positions: Float32Array): void {
         measureNode(floats, root + BvhNode.Size * child, slot);
       } else {
         words[slot + BvhNode.Links] = 0;
-        for (let axis = 0; axis < 3; axis++) setSlab(floats, slot, axis, Infinity, -Infinity);
+        emptySlot(floats, slot);
       }
     }
+    for (let slot = node; slot < node + 4; slot++)
+      words[slot + BvhNode.Masks] = 0 - +isWorthEntering(floats, node, slot);
   }
 }
 
-/** A slot is a node's start plus a lane. */
-function setSlab(
-  floats: Float32Array,
-  slot: number,
-  axis: number,
-  low: number,
-  high: number,
-): void {
-  floats[slot + BvhNode.Boxes + 8 * axis] = low;
-  floats[slot + BvhNode.Boxes + 8 * axis + 4] = high;
+/**
+ * Apps hide a part by collapsing it to a point. All of its triangles are then equally close to any query, and none
+ * could be ruled out by distance, so only the first lane at each point is entered.
+ */
+function isWorthEntering(floats: Float32Array, node: number, slot: number): boolean {
+  if (!isPointAt(floats, slot, slot)) return floats[slot] <= floats[slot + 4];
+  for (let earlier = node; earlier < slot; earlier++)
+    if (isPointAt(floats, earlier, slot)) return false;
+  return true;
+}
+
+/** Whether a slot's box is just the lowest corner of the other's. */
+function isPointAt(floats: Float32Array, slot: number, other: number): boolean {
+  for (let at = BvhNode.Boxes; at < BvhNode.Links; at += 8)
+    if (floats[slot + at + 4] !== floats[other + at] || floats[slot + at] !== floats[other + at])
+      return false;
+  return true;
 }
 
 /** Also writes the leaf's box into its slot. `members` is as the plan has them. */
@@ -92,23 +103,18 @@ function fillLeaf(
   if (!Number.isFinite(padX + padY + padZ)) measureFinite(floats, leaf, count, slot);
 }
 
-/** Puts NaN in place of a leaf's infinities, and leaves them all out of its box. */
+/** Puts NaN in place of a leaf's infinities, and leaves each triangle that has one out of its box. */
 function measureFinite(floats: Float32Array, leaf: number, count: number, slot: number): void {
-  for (let axis = 0; axis < 3; axis++) {
-    const finite: number[] = [];
-    for (let i = 0; i < 3 * count; i++) {
-      const at = leaf + 12 * axis + 4 * (i % 3) + Math.floor(i / 3);
-      if (Number.isFinite(floats[at])) finite.push(floats[at]);
-      else floats[at] = NaN;
+  emptySlot(floats, slot);
+  for (let corners = leaf; corners < leaf + count; corners++) {
+    let sum = 0;
+    for (let at = corners; at < corners + BvhLeaf.Triangles; at += 4)
+      sum += floats[at] = Number.isFinite(floats[at]) ? floats[at] : NaN;
+    if (Number.isNaN(sum)) continue;
+    for (let axis = 0, at = corners; axis < 3; axis++, at += 12) {
+      const low = Math.min(floats[slot + 8 * axis], floats[at], floats[at + 4], floats[at + 8]),
+        high = Math.max(floats[slot + 8 * axis + 4], floats[at], floats[at + 4], floats[at + 8]);
+      setSlab(floats, slot, axis, low, high);
     }
-    setSlab(floats, slot, axis, Math.min(...finite), Math.max(...finite));
-  }
-}
-
-function measureNode(floats: Float32Array, node: number, slot: number): void {
-  for (let axis = 0, at = node + BvhNode.Boxes; axis < 3; axis++, at += 8) {
-    const low = Math.min(floats[at], floats[at + 1], floats[at + 2], floats[at + 3]),
-      high = Math.max(floats[at + 4], floats[at + 5], floats[at + 6], floats[at + 7]);
-    setSlab(floats, slot, axis, low, high);
   }
 }

@@ -1,0 +1,24 @@
+import { ListSize } from './list-layout.js';
+import type { ListWindow } from './list-window.js';
+
+/** A TypeScript kernel's place in a {@link ListWindow}. */
+export class ListWriter {
+  window!: ListWindow;
+  private length: number = 0;
+
+  begin(window: ListWindow): void {
+    this.window = window;
+    this.length = 0;
+  }
+
+  /** Where in the window to write this many more words. */
+  append(count: number): number {
+    if (this.length + count > ListSize.Window) this.flush();
+    return (this.length += count) - count;
+  }
+
+  flush(): void {
+    this.window.flush(this.length);
+    this.length = 0;
+  }
+}
