@@ -64,6 +64,17 @@ export function readFloats(attribute: Attribute, width: 3 | 4, count: number): F
   return floats;
 }
 
+/** Fills `into` with the x y z of the items from `first` on. */
+export function readVectors(attribute: Attribute, first: number, into: Float32Array): void {
+  if (isPacked(attribute, 3))
+    return into.set(attribute.array.subarray(3 * first, 3 * first + into.length));
+  for (let i = first, at = 0; at < into.length; i++, at += 3) {
+    into[at] = attribute.getX(i);
+    into[at + 1] = attribute.getY(i);
+    into[at + 2] = attribute.getZ(i);
+  }
+}
+
 /** Stores the x y z vectors that were written to the array from {@link floatsFor}. */
 export function storeVectors(attribute: Attribute, floats: Float32Array): void {
   if (floats.buffer !== attribute.array.buffer) {

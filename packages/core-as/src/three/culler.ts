@@ -2,30 +2,45 @@ import type {
   CoreBase,
   CullingCalls,
   CullInstancesOptions,
-  InstanceOrder,
   ItemSelection,
 } from '@eyespace/math-ts';
-import { checkChoice, checkOptions } from '@eyespace/math-ts/internal';
-import { type Camera, type InstancedMesh, Sphere, WebGPUCoordinateSystem } from 'three';
+import { checkInteger, checkOptions, checkOrder } from '@eyespace/math-ts/internal';
+import { type Camera, type InstancedMesh, Sphere } from 'three';
 import { checkAttribute } from './attributes.js';
-import { checkCore, checkType, isA, refusal } from './checks.js';
+import { checkCore, checkRevision, checkType, isA, refusal } from './checks.js';
 import { InstanceData } from './instance-data.js';
+import { override } from './override.js';
+import { selectVisible } from './views.js';
 
 /** What {@link cullInstancedMesh} returns. Its arrays lie in the heap: drop them after `dispose`. */
 export interface Culler {
+  /**
+   * How many instances there are, in view or not. Set it to grow or shrink a pool, up to the number that the mesh
+   * was made with. `matrices` and `colors` then have the new length, and each instance keeps its values.
+   */
+  count: number;
   /** Every instance's matrix. Write to these, and not with `setMatrixAt`, whose slots `update` overwrites. */
   readonly matrices: Float32Array;
   /** Likewise every instance's colour, or `null` while the mesh has no `instanceColor`. */
   readonly colors: Float32Array | null;
   /** The own number of each drawn instance: `indices[hit.instanceId]`. The first `mesh.count` are in use. */
   readonly indices: Uint32Array;
-  /** Sets the mesh's `count`, `instanceMatrix` and `instanceColor` to the instances that may be in view. */
+  /** Sets the mesh's `count`, `instanceMatrix` and `instanceColor` to the instances that may be in view: for an `ArrayCamera`, in any of its views. */
   update(camera: Camera, options?: CullInstancesOptions): void;
   /** Gives the mesh back all its instances, in their own order. A second call does nothing. */
   dispose(): void;
 }
 
-const ORDERS: readonly InstanceOrder[] = ['index', 'nearFirst', 'farFirst'];
+/** three's methods that must see every instance, and not only those that are drawn. */
+const WHOLE_CROWD_METHODS = [
+  'computeBoundingBox',
+  'computeBoundingSphere',
+  'clone',
+  'toJSON',
+] as const;
+
+/** The first revision of three that has `addUpdateRange`. */
+const UPDATE_RANGES: number = 159;
 
 /**
  * Culls a mesh's instances one by one, by the geometry's bounding sphere. They are those within its `count` now.
@@ -38,17 +53,20 @@ const ORDERS: readonly InstanceOrder[] = ['index', 'nearFirst', 'farFirst'];
  */
 export function cullInstancedMesh(core: CoreBase & CullingCalls, mesh: InstancedMesh): Culler {
   const call = 'cullInstancedMesh';
+  checkRevision(call, UPDATE_RANGES);
   checkCore<CullingCalls>(call, core, 'cullInstances', 'cullingCalls');
   checkType(call, 'mesh', mesh, 'InstancedMesh');
-  const { count, boundingSphere, boundingBox } = mesh;
+  const { boundingSphere, boundingBox } = mesh;
+  let { count } = mesh;
   checkInstances(call, mesh, count);
   for (const attribute of [mesh.instanceMatrix, mesh.instanceColor])
     InstanceData.checkUnclaimed(call, attribute);
 
   const matrices = new InstanceData(core, mesh.instanceMatrix, count);
   let colors: InstanceData | null = null;
-  const visible: ItemSelection = { count, indices: core.alloc(Uint32Array, count) };
-  for (let i = 0; i < count; i++) visible.indices[i] = i;
+  const slots = core.alloc(Uint32Array, mesh.instanceMatrix.count),
+    visible: ItemSelection = { count, indices: slots.subarray(0, count) };
+  for (let i = 0; i < slots.length; i++) slots[i] = i;
   let isDisposed = false;
 
   /** three makes `instanceColor` at the first `setColorAt`, which may come at any time. */
@@ -65,48 +83,85 @@ export function cullInstancedMesh(core: CoreBase & CullingCalls, mesh: Instanced
 
   // three would cull the whole mesh by a sphere that is out of date once an instance moves, or else work
   // it out again in every frame. The centre still serves to sort the mesh among the scene's objects.
-  if (!mesh.boundingSphere) mesh.computeBoundingSphere();
+  if (!mesh.boundingSphere && mesh.geometry.attributes.position) mesh.computeBoundingSphere();
   const everywhere = new Sphere(mesh.boundingSphere?.center.clone(), Infinity);
   mesh.boundingSphere = everywhere.clone();
   mesh.boundingBox = boundingBox?.clone() ?? null;
 
+  /** A copy is left to work out a sphere of its own. */
+  function withEveryInstance(method: () => unknown): unknown {
+    const { count: drawn, boundingSphere: sphere } = mesh,
+      undo = [matrices.showAll(), currentColors()?.showAll()];
+    Object.assign(mesh, { count, boundingSphere: null });
+    try {
+      return method();
+    } finally {
+      for (const each of undo) each?.();
+      Object.assign(mesh, { count: drawn, boundingSphere: mesh.boundingSphere ?? sphere });
+    }
+  }
+  const overrides = WHOLE_CROWD_METHODS.map((name) => {
+    const method = mesh[name];
+    return override(mesh, name, (...args) =>
+      withEveryInstance(() => Reflect.apply(method, mesh, args)),
+    );
+  });
+
+  function checkInUse(call: string): void {
+    if (isDisposed) throw new TypeError(`${call}: the culler has been disposed of`);
+  }
+
   return {
-    matrices: matrices.all,
-    indices: visible.indices,
+    get count() {
+      return count;
+    },
+    set count(wanted) {
+      const call = 'culler.count';
+      checkInUse(call);
+      checkInstances(call, mesh, checkInteger(call, 'count', wanted, 0, slots.length));
+      count = wanted;
+      matrices.use(count);
+      currentColors()?.use(count);
+      mesh.boundingBox = null;
+    },
+    get matrices() {
+      return matrices.all;
+    },
     get colors() {
       return currentColors()?.all ?? null;
     },
+    get indices() {
+      return visible.indices;
+    },
     update(camera, options = {}) {
       const call = 'culler.update';
-      if (isDisposed) throw new TypeError(`${call}: the culler has been disposed of`);
+      checkInUse(call);
       checkOptions(call, 'options', options);
-      const order = checkChoice(call, 'order', options.order ?? 'index', ORDERS);
-      checkCamera(call, camera);
+      const order = checkOrder(call, { order: options.order ?? 'index' });
+      checkType(call, 'camera', camera, 'Camera');
       checkInstances(call, mesh, count);
       if (mesh.instanceMatrix !== matrices.attribute)
         throw refusal(call, 'this InstancedMesh', 'its instanceMatrix has been replaced');
 
-      cull(core, mesh, camera, order, matrices.all, visible);
+      if (visible.indices.length !== count) visible.indices = slots.subarray(0, count);
+      selectVisible(core, mesh, camera, order, matrices.all, visible);
       matrices.show(visible);
       currentColors()?.show(visible);
       mesh.count = visible.count;
       mesh.boundingSphere = (mesh.boundingSphere ?? new Sphere()).copy(everywhere);
+      // Instances may have moved, so whoever next needs the box has three work it out.
+      mesh.boundingBox = null;
     },
     dispose() {
       if (isDisposed) return;
       isDisposed = true;
+      for (const each of overrides) each.restore();
       matrices.restore();
       colors?.restore();
-      core.free(visible.indices);
+      core.free(slots);
       Object.assign(mesh, { count, boundingSphere, boundingBox });
     },
   };
-}
-
-function checkCamera(call: string, camera: Camera): void {
-  checkType(call, 'camera', camera, 'Camera');
-  if (isA(camera, 'ArrayCamera'))
-    throw refusal(call, 'an ArrayCamera', 'pass one camera whose view holds all of its views');
 }
 
 function checkInstances(call: string, mesh: InstancedMesh, count: number): void {
@@ -124,33 +179,8 @@ function checkInstances(call: string, mesh: InstancedMesh, count: number): void 
       ('data' in attribute && isA(attribute.data, 'InstancedInterleavedBuffer'));
     if (isInstanced) throw refuse(`its geometry's instanced attribute '${name}'`);
   }
-  if (!boundingSphere) checkAttribute(call, 'position', attributes.position, 3);
+  if (!boundingSphere && attributes.position)
+    checkAttribute(call, 'position', attributes.position, 3);
   InstanceData.check(call, 'instanceMatrix', mesh.instanceMatrix, count);
   if (mesh.instanceColor) InstanceData.check(call, 'instanceColor', mesh.instanceColor, count);
-}
-
-/** Works in the mesh's own space, so that the instances' matrices are used as they are. */
-function cull(
-  core: CullingCalls,
-  mesh: InstancedMesh,
-  camera: Camera,
-  order: InstanceOrder,
-  matrices: Float32Array,
-  visible: ItemSelection,
-): void {
-  // The renderer will do this too, but only after the instances have been chosen.
-  camera.updateWorldMatrix(true, false);
-  mesh.updateWorldMatrix(true, false);
-  const { geometry } = mesh,
-    { projectionMatrix, matrixWorldInverse, reversedDepth } = camera;
-  if (!geometry.boundingSphere) geometry.computeBoundingSphere();
-  const { center, radius } = geometry.boundingSphere as Sphere;
-  const toClip = projectionMatrix.clone().multiply(matrixWorldInverse).multiply(mesh.matrixWorld);
-
-  const isZeroToOne = reversedDepth || camera.coordinateSystem === WebGPUCoordinateSystem;
-  // With no perspective, the core goes by clip depth.
-  if (reversedDepth && isA(camera, 'OrthographicCamera') && order !== 'index')
-    order = order === 'nearFirst' ? 'farFirst' : 'nearFirst';
-  const cullInstances = isZeroToOne ? core.cullInstancesZO : core.cullInstances;
-  cullInstances(toClip.elements, matrices, [...center, radius], { order }, visible);
 }

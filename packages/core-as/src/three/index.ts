@@ -7,3 +7,11 @@
 export { type Culler, cullInstancedMesh } from './culler.js';
 export { computeVertexNormals } from './normals.js';
 export { accelerateRaycast, type Picker } from './picker.js';
+export { accelerateScene, type ScenePicker } from './scene-picker.js';
+
+declare module 'three' {
+  interface Raycaster {
+    /** For `accelerateScene` and `accelerateRaycast`: whether the nearest hit is enough. three-mesh-bvh reads it too. */
+    firstHitOnly?: boolean;
+  }
+}

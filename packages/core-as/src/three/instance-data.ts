@@ -7,16 +7,19 @@ const claimed: WeakSet<BufferAttribute> = /* @__PURE__ */ new WeakSet();
 
 /** Every instance's value of one attribute, which itself holds only those that are drawn. */
 export class InstanceData {
-  /** In the units of the attribute's own array. */
-  readonly all: Float32Array;
+  /** The instances in use, in the units of the attribute's own array. */
+  all: Float32Array;
+  /** Those, and the spare ones that the attribute has room for. */
+  private readonly pool: Float32Array;
 
   constructor(
     private readonly core: CoreBase & CullingCalls,
     readonly attribute: BufferAttribute,
     count: number,
   ) {
-    this.all = core.alloc(Float32Array, attribute.itemSize * count);
-    this.all.set(attribute.array.subarray(0, this.all.length));
+    this.pool = this.all = core.alloc(Float32Array, attribute.array.length);
+    this.pool.set(attribute.array);
+    this.use(count);
     claimed.add(attribute);
   }
 
@@ -40,6 +43,13 @@ export class InstanceData {
       throw refuse(`has ${attribute.count} items for ${count} instances`);
   }
 
+  use(count: number): void {
+    const { pool } = this,
+      length = this.attribute.itemSize * count;
+    if (length !== this.all.length)
+      this.all = length === pool.length ? pool : pool.subarray(0, length);
+  }
+
   /** Puts the chosen instances first in the attribute, and has three upload no more than those. */
   show(visible: ItemSelection): void {
     const { core, all, attribute } = this,
@@ -53,12 +63,20 @@ export class InstanceData {
     attribute.needsUpdate = true;
   }
 
+  /** Puts every instance in its own place in the attribute, with no upload. Returns a way to undo that. */
+  showAll(): () => void {
+    const { array } = this.attribute,
+      drawn = array.slice();
+    array.set(this.pool);
+    return () => array.set(drawn);
+  }
+
   /** Puts every instance back in its own place, and frees `all`. */
   restore(): void {
-    this.attribute.array.set(this.all);
+    this.attribute.array.set(this.pool);
     this.attribute.clearUpdateRanges();
     this.attribute.needsUpdate = true;
-    this.core.free(this.all);
+    this.core.free(this.pool);
     claimed.delete(this.attribute);
   }
 }

@@ -1,168 +1,172 @@
-// The trees over one mesh: one for each `material.side` that it has, since a ray is cast against one side.
+// The trees over one shape: one for each `material.side` that it has, since a ray is cast against one side.
 
-import {
-  type AnimationCalls,
-  type Bvh,
-  type CoreBase,
-  type RayCalls,
-  type RaySide,
-} from '@eyespace/math-ts';
+import type { AnimationCalls, Bvh, CoreBase, RayCalls, RaySide } from '@eyespace/math-ts';
 import {
   type BufferAttribute,
   type BufferGeometry,
   type Mesh,
-  type Ray,
+  type SkinnedMesh,
   Sphere,
-  type Triangle,
-  Vector3,
 } from 'three';
-import { checkAttribute } from './attributes.js';
+import { checkAttribute, readVectors } from './attributes.js';
 import { isA, refusal } from './checks.js';
-import { type FaceHit, triangleOf } from './intersection.js';
-import { readPose } from './pose.js';
-import { enclose, mayMeet } from './reach.js';
-import { areSameSpans, faceIn, indicesOf, type Span, spansOf } from './spans.js';
+import { isPosed, isSettled, jointMatrices, readPose } from './pose.js';
+import { enclose } from './reach.js';
+import { type BatchRange, hasSpans, indicesOf, type Span, spansOf } from './spans.js';
 
 export type PickingCore = CoreBase & RayCalls & Partial<AnimationCalls>;
 
-interface Tree {
+export interface SideTree {
+  owner: MeshTrees;
   side: RaySide;
   spans: Span[];
   bvh: Bvh;
 }
 
-/** Several times what rounding a ray to 32 bits can move it by, as a share of its numbers' size. */
-const ROUNDING: number = 2 ** -20;
+let changes: number = 0;
+
+/** How often any shape's trees have changed. While it stays the same, a scene need not look at its own. */
+export function changeCount(): number {
+  return changes;
+}
 
 export class MeshTrees {
+  trees: SideTree[] = [];
+  /** As they were at the last refit, from `firstVertex` on. */
+  readonly positions: Float32Array;
+  readonly firstVertex: number;
+  readonly sphere: Sphere = new Sphere();
+  /** The `changeCount` just after they last changed. */
+  version: number = 0;
   private readonly geometry: BufferGeometry;
+  private readonly vertexCount: number;
   private readonly index: BufferAttribute | null;
   private readonly indexVersion: number | undefined;
+  private readonly isPosed: boolean;
   private readonly spans: Span[];
-  private readonly positions: Float32Array;
-  private readonly trees: Tree[] = [];
-  private readonly sphere: Sphere = new Sphere();
+  /** The joints' matrices of a pose that was read from bones which were not yet settled. */
+  private doubtfulJoints: Float32Array | undefined;
+  /** Whether the trees were built for a shape that says nothing of which triangles are neighbours. */
+  private isPlanPoor: boolean = false;
 
+  /** Meshes that share these pass themselves to each call, so that none is kept alive here. */
   constructor(
     call: string,
     private readonly core: PickingCore,
-    private readonly mesh: Mesh,
+    mesh: Mesh,
+    range: BatchRange | undefined,
   ) {
     const { geometry } = mesh;
-    if (isA(geometry, 'InstancedBufferGeometry'))
-      throw refusal(call, 'an InstancedBufferGeometry', 'only its shader knows where it is drawn');
-    const { count } = checkAttribute(call, 'position', geometry.attributes.position, 3);
-    if (geometry.index) checkAttribute(call, 'index', geometry.index, 1);
+    checkGeometry(call, geometry);
     this.geometry = geometry;
+    this.vertexCount = geometry.attributes.position.count;
     this.index = geometry.index;
-    this.indexVersion = geometry.index?.version;
-    this.spans = spansOf(mesh);
-    this.positions = core.alloc(Float32Array, 3 * count);
-    try {
-      readPose(call, core, mesh, this.positions);
-      for (const side of new Set(this.spans.map((span) => span.side))) {
-        const spans = this.spans.filter((span) => span.side === side);
-        this.trees.push({
-          side,
-          spans,
-          bvh: core.buildBvh(this.positions, indicesOf(mesh, spans)),
-        });
-      }
-    } catch (error) {
-      this.free();
-      throw error;
-    }
-    enclose(this.positions, this.sphere);
+    this.indexVersion = indexVersionOf(geometry, range);
+    this.isPosed = isPosed(mesh);
+    this.spans = spansOf(mesh, range);
+    this.firstVertex = range?.vertexStart ?? 0;
+    this.positions = new Float32Array(3 * (range?.vertexCount ?? this.vertexCount));
+    this.readPositions(call, mesh);
+    this.build(mesh);
   }
 
-  /** Whether a ray surely misses, however the mesh's vertices may now be joined up. */
-  isPassedBy(worldRay: Ray): boolean {
-    return this.hasSameVertices() && !mayMeet(worldRay, this.sphere, this.mesh.matrixWorld);
+  get isPoseDoubtful(): boolean {
+    return this.doubtfulJoints !== undefined;
   }
 
   /** Whether the mesh still has the triangles that these were built for, wherever they have moved. */
-  isCurrent(): boolean {
-    const { geometry } = this.mesh;
+  fit(mesh: Mesh, range: BatchRange | undefined): boolean {
+    const { geometry } = mesh;
     return (
-      this.hasSameVertices() &&
+      geometry === this.geometry &&
+      geometry.attributes.position?.count === this.vertexCount &&
       geometry.index === this.index &&
-      geometry.index?.version === this.indexVersion &&
-      areSameSpans(spansOf(this.mesh), this.spans)
+      indexVersionOf(geometry, range) === this.indexVersion &&
+      isPosed(mesh) === this.isPosed &&
+      hasSpans(mesh, range, this.spans)
     );
   }
 
-  refit(call: string): void {
-    checkAttribute(call, 'position', this.geometry.attributes.position, 3);
-    readPose(call, this.core, this.mesh, this.positions);
-    enclose(this.positions, this.sphere);
+  refit(call: string, mesh: Mesh): void {
+    this.readPositions(call, mesh);
+    if (this.isPlanPoor) return this.build(mesh);
     for (const { bvh } of this.trees) this.core.refitBvh(bvh, this.positions);
+    this.measure();
+  }
+
+  /** For trees that another mesh is about to share. The vertices may have moved since they were built. */
+  catchUp(call: string, mesh: Mesh): void {
+    const { positions } = this,
+      current = new Float32Array(positions.length);
+    readVectors(this.geometry.attributes.position, this.firstVertex, current);
+    for (let i = 0; i < current.length; i++)
+      if (current[i] !== positions[i]) return this.refit(call, mesh);
+  }
+
+  /** Follows a doubtful pose's bones until they have settled. From then on, the pose changes only at a refit. */
+  followDoubtfulPose(call: string, mesh: Mesh): void {
+    const before = this.doubtfulJoints;
+    if (!before) return;
+    const figure = mesh as SkinnedMesh;
+    if (jointMatrices(figure).some((value, i) => !Object.is(value, before[i])))
+      this.refit(call, mesh);
+    else if (isSettled(figure)) this.doubtfulJoints = undefined;
   }
 
   free(): void {
-    this.core.free(this.positions);
     for (const { bvh } of this.trees) this.core.free(bvh);
+    this.version = ++changes;
   }
 
-  /** The nearest hit with `near` ≤ t ≤ `far`, for a ray in the mesh's space whose direction is unit. */
-  cast(ray: Ray, near: number, far: number): FaceHit | undefined {
-    let nearest: FaceHit | undefined;
-    for (const tree of this.trees) {
-      const hit = this.castInto(tree, ray, near, far);
-      if (hit && (!nearest || hit.t < nearest.t)) nearest = hit;
+  private readPositions(call: string, mesh: Mesh): void {
+    const position = checkAttribute(call, 'position', this.geometry.attributes.position, 3),
+      figure = mesh as SkinnedMesh;
+    if (!this.isPosed) return readVectors(position, this.firstVertex, this.positions);
+    readPose(call, this.core, mesh, this.positions);
+    this.doubtfulJoints = figure.skeleton && !isSettled(figure) ? jointMatrices(figure) : undefined;
+  }
+
+  /** A refusal leaves the old trees whole. */
+  private build(mesh: Mesh): void {
+    const built: SideTree[] = [],
+      wasNothing = this.sphere.radius <= 0;
+    try {
+      for (const side of new Set(this.spans.map((span) => span.side))) {
+        const spans = this.spans.filter((span) => span.side === side),
+          bvh = this.core.buildBvh(this.positions, indicesOf(mesh, spans, this.firstVertex));
+        built.push({ owner: this, side, spans, bvh });
+      }
+    } catch (error) {
+      for (const { bvh } of built) this.core.free(bvh);
+      throw error;
     }
-    return nearest;
+    this.free();
+    this.trees = built;
+    this.measure();
+    // A figure that is always refitted from stale bones must not be built anew each time.
+    this.isPlanPoor = this.sphere.radius === 0 || (this.isPoseDoubtful && wasNothing);
   }
 
-  private hasSameVertices(): boolean {
-    const { geometry } = this.mesh;
-    return (
-      geometry === this.geometry &&
-      geometry.attributes.position?.count === this.positions.length / 3
+  private measure(): void {
+    enclose(
+      this.trees.map(({ bvh }) => this.core.boundsOf(bvh)),
+      this.sphere,
     );
-  }
-
-  /** The core finds the triangle in 32 bits. Whether it is within the limits is settled in 64, as three does. */
-  private castInto(
-    { bvh, spans, side }: Tree,
-    ray: Ray,
-    near: number,
-    far: number,
-  ): FaceHit | undefined {
-    // Rounded as it is, a ray from far away could pass the whole mesh by.
-    const { center, radius } = this.sphere,
-      skipped = Math.max(0, center.clone().sub(ray.origin).dot(ray.direction) - 2 * radius),
-      origin = ray.at(skipped, new Vector3());
-    const margin = (t: number): number => ROUNDING * (origin.length() + Math.abs(t));
-    // The core's distances start at `origin`, and are `skipped` less than those along `ray`.
-    const rays = {
-      origins: origin.toArray(),
-      directions: ray.direction.toArray(),
-      near: near - skipped - margin(near - skipped),
-      far: far - skipped + margin(far - skipped),
-      side,
-    };
-    while (rays.near <= rays.far) {
-      const { triangles, distances } = this.core.intersectRays(bvh, rays);
-      if (triangles[0] < 0) break;
-      const face = faceIn(spans, triangles[0]),
-        triangle = triangleOf(this.mesh, this.positions, face),
-        t = distanceToPlane(ray, triangle) ?? skipped + distances[0];
-      if (t > far) break;
-      if (t >= near) return { face, triangle, t };
-      rays.near = justAbove(distances[0]);
-    }
-    return undefined;
+    this.version = ++changes;
   }
 }
 
-/** Negative behind the ray's origin, and `undefined` for a ray that runs along the plane. */
-function distanceToPlane({ origin, direction }: Ray, { a, b, c }: Triangle): number | undefined {
-  const normal = b.clone().sub(a).cross(c.clone().sub(a)),
-    t = a.clone().sub(origin).dot(normal) / direction.dot(normal);
-  return Number.isFinite(t) ? t : undefined;
+function checkGeometry(call: string, geometry: BufferGeometry): void {
+  if (isA(geometry, 'InstancedBufferGeometry'))
+    throw refusal(call, 'an InstancedBufferGeometry', 'only its shader knows where it is drawn');
+  checkAttribute(call, 'position', geometry.attributes.position, 3);
+  if (geometry.index) checkAttribute(call, 'index', geometry.index, 1);
 }
 
-/** A number that is still above `x` in 32 bits. */
-function justAbove(x: number): number {
-  return x + Math.max(Math.abs(x) * 2 ** -23, 2 ** -126);
+/** A batch with no index puts new triangles in the place of old ones by writing its positions alone. */
+function indexVersionOf(
+  { index, attributes }: BufferGeometry,
+  range: BatchRange | undefined,
+): number | undefined {
+  return index?.version ?? (range && (attributes.position as BufferAttribute).version);
 }

@@ -1,9 +1,18 @@
 // A mesh's vertices as `getVertexPosition` gives them, all at once: morphed, and then skinned.
 
 import type { AnimationCalls } from '@eyespace/math-ts';
-import { AttachedBindMode, Matrix4, Mesh, SkinnedMesh, Vector3 } from 'three';
+import { Matrix4, Mesh, type Object3D, SkinnedMesh, Vector3 } from 'three';
 import { checkAttribute, isPacked, readFloats } from './attributes.js';
-import { checkCore, isA, refusal } from './checks.js';
+import { checkCore, flagsOf, isA, refusal } from './checks.js';
+import { areUpToDate } from './world-matrices.js';
+
+/** Whether a mesh's vertices may be elsewhere than its geometry has them. three's rays ignore an instance's morphs. */
+export function isPosed(mesh: Mesh): boolean {
+  const { isSkinnedMesh, isInstancedMesh, isBatchedMesh } = flagsOf(mesh);
+  if (isInstancedMesh || isBatchedMesh) return false;
+  const hasTargets = (mesh.geometry.morphAttributes.position?.length ?? 0) > 0;
+  return isSkinnedMesh || hasTargets || mesh.getVertexPosition !== Mesh.prototype.getVertexPosition;
+}
 
 /** Fills `positions`, which has x y z for each vertex, in the mesh's own space. */
 export function readPose(
@@ -19,6 +28,16 @@ export function readPose(
   positions.set(base);
   morph(call, core, mesh, base, positions);
   if (isSkinned) skin(call, core, mesh as SkinnedMesh, positions);
+}
+
+/**
+ * Whether a figure's bones say what shape it has. They do not while its scale is 0, nor before their world matrices
+ * have been brought up to date, as in a model that has just been loaded.
+ */
+export function isSettled(mesh: SkinnedMesh): boolean {
+  const bones = mesh.skeleton.bones.filter(Boolean),
+    hasSize = ({ matrixWorld }: Object3D): boolean => Math.abs(matrixWorld.determinant()) > 0;
+  return hasSize(mesh) && bones.some(hasSize) && areUpToDate([mesh, ...bones]);
 }
 
 /** For a mesh that moves its vertices in a way of its own. */
@@ -63,17 +82,20 @@ function skin(
     ? skinIndex.array.subarray(0, 4 * count)
     : readFloats(skinIndex, 4, count);
   const weights = readFloats(skinWeight, 4, count);
-  // `bindMatrixInverse` follows the mesh only in `updateMatrixWorld`, and not in `updateWorldMatrix`.
-  const toMesh = (mesh.bindMode === AttachedBindMode ? mesh.matrixWorld : mesh.bindMatrix)
-    .clone()
-    .invert();
-  core.skinVertices({ positions, joints, weights }, jointMatrices(mesh, toMesh), { positions });
-  addMissingTranslation(toMesh, weights, positions);
+  core.skinVertices({ positions, joints, weights }, jointMatrices(mesh), { positions });
+  addMissingTranslation(toMeshSpace(mesh), weights, positions);
+}
+
+/** Not `bindMatrixInverse`, which follows the mesh only in `updateMatrixWorld`, and not in `updateWorldMatrix`. */
+function toMeshSpace({ bindMode, matrixWorld, bindMatrix }: SkinnedMesh): Matrix4 {
+  return (bindMode === 'attached' ? matrixWorld : bindMatrix).clone().invert();
 }
 
 /** From the mesh's space and back to it, so that a figure far from the world's origin keeps its digits. */
-function jointMatrices({ skeleton, bindMatrix }: SkinnedMesh, toMesh: Matrix4): Float32Array {
-  const matrices = new Float32Array(16 * skeleton.bones.length),
+export function jointMatrices(mesh: SkinnedMesh): Float32Array {
+  const { skeleton, bindMatrix } = mesh,
+    toMesh = toMeshSpace(mesh),
+    matrices = new Float32Array(16 * skeleton.bones.length),
     joint = new Matrix4();
   skeleton.bones.forEach((bone, i) => {
     joint.copy(toMesh);

@@ -12,24 +12,71 @@ export interface Span {
   side: RaySide;
 }
 
-export function spansOf({ geometry, material }: Mesh): Span[] {
-  const { drawRange } = geometry,
-    cornerCount = (geometry.index ?? geometry.attributes.position).count;
-  // Groups count only under an array of materials.
-  const [groups, materials] = Array.isArray(material)
-    ? [geometry.groups, material]
-    : [[{ start: 0, count: Infinity, materialIndex: 0 }], [material]];
-  return groups.flatMap(({ start: groupStart, count, materialIndex = 0 }) => {
-    const start = Math.max(0, groupStart, drawRange.start),
-      end = Math.min(groupStart + count, drawRange.start + drawRange.count);
-    // As in three, a triangle that begins in the range counts.
-    const triangleCount = Math.min(
-      Math.ceil((end - start) / 3),
-      Math.floor((cornerCount - start) / 3),
-    );
-    if (!(triangleCount > 0) || !materials[materialIndex]) return [];
-    return { start, triangleCount, materialIndex, side: sideOf(materials[materialIndex]) };
-  });
+/** One of the geometries in a `BatchedMesh`. */
+export interface BatchRange {
+  start: number;
+  count: number;
+  vertexStart: number;
+  vertexCount: number;
+}
+
+const found: Span = { start: 0, triangleCount: 0, materialIndex: 0, side: 'front' };
+
+export function spansOf(mesh: Mesh, range?: BatchRange): Span[] {
+  const spans: Span[] = [];
+  for (let group = 0; group < groupCountOf(mesh); group++)
+    if (findSpan(mesh, range, group)) spans.push({ ...found });
+  return spans;
+}
+
+/** Whether {@link spansOf} would give these. It allocates nothing, since a scene asks it of every mesh. */
+export function hasSpans(
+  mesh: Mesh,
+  range: BatchRange | undefined,
+  spans: readonly Span[],
+): boolean {
+  let count = 0;
+  for (let group = 0; group < groupCountOf(mesh); group++) {
+    if (!findSpan(mesh, range, group)) continue;
+    const span: Span | undefined = spans[count++];
+    const isSame =
+      span?.start === found.start &&
+      span.triangleCount === found.triangleCount &&
+      span.materialIndex === found.materialIndex &&
+      span.side === found.side;
+    if (!isSame) return false;
+  }
+  return count === spans.length;
+}
+
+/** Groups count only under an array of materials. Otherwise the whole mesh is as one. */
+function groupCountOf({ geometry, material }: Mesh): number {
+  return Array.isArray(material) ? geometry.groups.length : 1;
+}
+
+/** Leaves a group's span in `found`. False if it has no triangle to hit. */
+function findSpan(
+  { geometry, material }: Mesh,
+  range: BatchRange | undefined,
+  number: number,
+): boolean {
+  const drawn = range ?? geometry.drawRange,
+    cornerCount = (geometry.index ?? geometry.attributes.position).count,
+    group = Array.isArray(material) ? geometry.groups[number] : undefined;
+  const start = Math.max(0, group?.start ?? 0, drawn.start),
+    end = Math.min(group ? group.start + group.count : Infinity, drawn.start + drawn.count);
+  found.start = start;
+  // As in three, a triangle that begins in the range counts.
+  found.triangleCount = Math.min(
+    Math.ceil((end - start) / 3),
+    Math.floor((cornerCount - start) / 3),
+  );
+  found.materialIndex = group?.materialIndex ?? 0;
+  const own: Material | undefined = Array.isArray(material)
+    ? material[found.materialIndex]
+    : material;
+  if (own) found.side = sideOf(own);
+  return found.triangleCount > 0 && Boolean(own);
 }
 
 function sideOf({ side }: Material): RaySide {
@@ -37,31 +84,18 @@ function sideOf({ side }: Material): RaySide {
   return side === BackSide ? 'back' : 'both';
 }
 
-export function areSameSpans(these: readonly Span[], those: readonly Span[]): boolean {
-  return (
-    these.length === those.length &&
-    these.every(
-      ({ start, triangleCount, materialIndex, side }, i) =>
-        start === those[i].start &&
-        triangleCount === those[i].triangleCount &&
-        materialIndex === those[i].materialIndex &&
-        side === those[i].side,
-    )
-  );
-}
-
 /** The vertex at a corner. */
 export function vertexAt({ geometry: { index } }: Mesh, corner: number): number {
   return index ? index.getX(corner) : corner;
 }
 
-/** Three vertex numbers for each of the spans' triangles, in order. */
-export function indicesOf(mesh: Mesh, spans: readonly Span[]): Uint32Array {
+/** Three vertex numbers for each of the spans' triangles, in order, counted from `firstVertex`. */
+export function indicesOf(mesh: Mesh, spans: readonly Span[], firstVertex: number): Uint32Array {
   const indices = new Uint32Array(spans.reduce((sum, span) => sum + 3 * span.triangleCount, 0));
   let at = 0;
   for (const { start, triangleCount } of spans) {
     for (let corner = start; corner < start + 3 * triangleCount; corner++)
-      indices[at++] = vertexAt(mesh, corner);
+      indices[at++] = vertexAt(mesh, corner) - firstVertex;
   }
   return indices;
 }

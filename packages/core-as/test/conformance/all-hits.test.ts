@@ -30,7 +30,7 @@ onEachBackend('intersectRaysAll', (core) => {
           .filter(({ t, weights }) => t >= rays.near && t < rays.far && Math.min(...weights) >= 0)
           .sort((a, b) => a.t - b.t);
         const [first, end] = hits.offsets.subarray(i);
-        expect([...hits.triangles.slice(first, end)]).toEqual(
+        expect([...hits.triangles.subarray(first, end)]).toEqual(
           wanted.map(({ triangle }) => triangle),
         );
         expectClose(
@@ -99,7 +99,7 @@ onEachBackend('intersectRaysAll', (core) => {
       triangles = core.alloc(Int32Array, 9).fill(7),
       out = { triangles, distances: new Float32Array(1) };
     expect(core.intersectRaysAll(scene, DOWN, out)).toBe(out);
-    expect([[...out.distances], [...out.instances], [...triangles.slice(0, 5)]]).toEqual([
+    expect([[...out.distances], [...out.instances], [...triangles.subarray(0, 5)]]).toEqual([
       [1, 2, 6, 7],
       [0, 0, 1, 1],
       [0, 1, 0, 1, 7],

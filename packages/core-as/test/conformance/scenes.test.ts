@@ -54,8 +54,8 @@ onEachBackend('scenes', (core) => {
       for (let i = 0; i < 25; i++) {
         const wanted = bruteForceHits(triangles, rays, i),
           [first, end] = all.offsets.subarray(i);
-        expect([...all.instances.slice(first, end)]).toEqual(wanted.map((hit) => hit.instance));
-        expect([...all.triangles.slice(first, end)]).toEqual(wanted.map((hit) => hit.triangle));
+        expect([...all.instances.subarray(first, end)]).toEqual(wanted.map((hit) => hit.instance));
+        expect([...all.triangles.subarray(first, end)]).toEqual(wanted.map((hit) => hit.triangle));
         expectClose(
           all.distances.slice(first, end),
           wanted.map((hit) => hit.t),
@@ -123,17 +123,12 @@ onEachBackend('scenes', (core) => {
           ({ instance, triangle }) =>
             instance === found.instances[i] && triangle === found.triangles[i],
         );
-        if (least >= (options.maxDistance ?? Infinity)) {
-          expect([
-            found.distances[i],
-            found.instances[i],
-            found.triangles[i],
-            ...item(found.points, 3, i),
-          ]).toEqual([Infinity, -1, -1, 0, 0, 0]);
-        } else {
-          expectClose([found.distances[i], placeOn(named).distanceTo(point)], [least, least], 1e-5);
-          expectClose(item(found.points, 3, i), placeOn(named).toArray(), 1e-4);
-        }
+        const isMiss = least >= (options.maxDistance ?? Infinity),
+          place = isMiss ? new Vector3() : placeOn(named);
+        expect([found.instances[i] < 0, found.triangles[i] < 0]).toEqual([isMiss, isMiss]);
+        expectClose([found.distances[i]], [isMiss ? Infinity : least], 1e-5);
+        expectClose([found.distances[i]], [isMiss ? Infinity : place.distanceTo(point)], 1e-5);
+        expectClose(item(found.points, 3, i), place.toArray(), 1e-4);
       });
     }));
 

@@ -137,6 +137,120 @@ onEachBackend('cullInstancedMesh', (core) => {
     cullInstancedMesh(core, mesh).dispose();
   });
 
+  it('culls by the matrices that will be drawn, and leaves the next frame to move the rest', () => {
+    const [mesh, sibling, camera, rig] = [
+        crowd(),
+        new THREE.Mesh(),
+        perspective(),
+        new THREE.Group(),
+      ],
+      parent = new THREE.Group().add(mesh, sibling),
+      scene = new THREE.Scene().add(parent, rig.add(camera)),
+      culler = cullInstancedMesh(core, mesh);
+    scene.traverse((object) => (object.matrixAutoUpdate = object === rig));
+    scene.updateMatrixWorld();
+    parent.translateX(9).updateMatrix();
+    camera.matrix.makeRotationY(2);
+    culler.update(camera);
+    const kept = drawn(mesh, culler);
+    scene.updateMatrixWorld();
+    expect(kept).toEqual(threesVisible(mesh, culler.matrices, camera).map(({ id }) => id));
+    expect([sibling.matrixWorld.elements[12], camera.matrixWorld]).toEqual([9, camera.matrix]);
+  });
+
+  it('keeps a world matrix that was written by hand', () => {
+    const mesh = crowd(),
+      camera = Object.assign(perspective(), { matrixAutoUpdate: false }),
+      culler = cullInstancedMesh(core, mesh);
+    camera.matrixWorld.makeTranslation(0, 0, 1000);
+    culler.update(camera);
+    expect([mesh.count, camera.matrixWorld.elements[14]]).toEqual([0, 1000]);
+  });
+
+  it("keeps what either of an ArrayCamera's eyes sees, in order", () => {
+    const mesh = crowd(),
+      culler = cullInstancedMesh(core, mesh),
+      eyes = [-9, 9].map((x) => perspective().translateX(x));
+    // As WebXR does it: a rig's move is in the world matrices alone.
+    for (const eye of eyes)
+      eye.matrixWorldInverse.copy(eye.matrixWorld.makeTranslation(eye.position.x, 0, 7)).invert();
+    const [left, right] = eyes.map((eye) => threesVisible(mesh, culler.matrices, eye)),
+      either = [...new Map([...left, ...right].map((each) => [each.id, each])).values()];
+    expect(either.length).toBeGreaterThan(Math.max(left.length, right.length));
+    for (const [order, sign] of [
+      ['index', 0],
+      ['nearFirst', 1],
+      ['farFirst', -1],
+    ]) {
+      culler.update(new THREE.ArrayCamera(eyes), { order });
+      const expected = either.toSorted((a, b) => sign * (a.depth - b.depth) || a.id - b.id);
+      expect(drawn(mesh, culler)).toEqual(expected.map(({ id }) => id));
+    }
+  });
+
+  it('shows every instance to a box, a sphere, a clone and JSON', () => {
+    const [mesh, plain] = [crowd(), crowd()],
+      culler = cullInstancedMesh(core, mesh),
+      parent = new THREE.Group().add(mesh),
+      boxOf = (object) => new THREE.Box3().setFromObject(object);
+    for (const x of [50, 90]) {
+      culler.matrices[12] = plain.instanceMatrix.array[12] = x;
+      plain.boundingBox = null;
+      culler.update(perspective(), { order: 'farFirst' });
+      const shown = [mesh.count, mesh.instanceMatrix.array.slice(), mesh.instanceMatrix.version],
+        [copy] = parent.clone().children,
+        parsed = new THREE.ObjectLoader().parse(mesh.toJSON());
+      expect([boxOf(parent), boxOf(copy), boxOf(parsed)]).toEqual(Array(3).fill(boxOf(plain)));
+      expect([copy.count, copy.instanceColor.array, copy.boundingSphere]).toEqual([
+        COUNT,
+        plain.instanceColor.array,
+        null,
+      ]);
+      for (const each of [mesh, plain]) each.computeBoundingSphere();
+      expect(mesh.boundingSphere).toEqual(plain.boundingSphere);
+      expect([mesh.count, mesh.instanceMatrix.array, mesh.instanceMatrix.version]).toEqual(shown);
+    }
+    culler.dispose();
+    expect(Object.hasOwn(mesh, 'clone')).toBe(false);
+  });
+
+  it('lets a pool grow and shrink', () => {
+    const mesh = Object.assign(crowd(), { count: 100 }),
+      whole = crowd(),
+      culler = cullInstancedMesh(core, mesh),
+      camera = perspective();
+    for (const count of [400, 0, 30, COUNT, 250]) {
+      culler.count = count;
+      culler.update(camera);
+      const matrices = whole.instanceMatrix.array.slice(0, 16 * count);
+      expect([culler.matrices, culler.colors.length]).toEqual([matrices, 3 * count]);
+      expect(drawn(mesh, culler)).toEqual(
+        threesVisible(mesh, matrices, camera).map(({ id }) => id),
+      );
+    }
+    expect(() => (culler.count = COUNT + 1)).toThrow(
+      'culler.count: count must be an integer from 0 to 500',
+    );
+    culler.dispose();
+    expect([mesh.count, mesh.instanceMatrix.array]).toEqual([250, whole.instanceMatrix.array]);
+  });
+
+  it('takes a geometry that is still loading', () => {
+    const mesh = crowd(),
+      { geometry } = mesh,
+      camera = perspective();
+    mesh.geometry = new THREE.BufferGeometry();
+    const culler = cullInstancedMesh(core, mesh);
+    culler.update(camera);
+    new THREE.Box3().setFromObject(mesh);
+    mesh.geometry.setAttribute('position', geometry.attributes.position);
+    culler.update(camera);
+    expect(drawn(mesh, culler)).toEqual(
+      threesVisible(mesh, culler.matrices, camera).map(({ id }) => id),
+    );
+    expect(mesh.geometry.boundingSphere.radius).toBeCloseTo(Math.sqrt(0.75));
+  });
+
   it('refuses what it cannot serve, with the reason', () => {
     const [morphed, tagged, paired, overfull] = [1, 2, 3, 4].map(() => crowd(4));
     morphed.setMorphAt(0, { morphTargetInfluences: [1] });
@@ -155,7 +269,6 @@ onEachBackend('cullInstancedMesh', (core) => {
     const mesh = crowd(4),
       { update } = cullInstancedMesh(core, mesh);
     expect(() => update(mesh)).toThrow('camera must be a three.js Camera');
-    expect(() => update(new THREE.ArrayCamera())).toThrow('pass one camera');
     expect(() => update(perspective(), { order: 'near' })).toThrow('culler.update: order must be');
     mesh.instanceMatrix = mesh.instanceMatrix.clone();
     expect(() => update(perspective())).toThrow('its instanceMatrix has been replaced');

@@ -2,11 +2,19 @@ import { createCore, createCoreWith, rayCalls } from '@eyespace/core-as';
 import { accelerateRaycast } from '@eyespace/core-as/three';
 import * as THREE from 'three';
 import { expect, it } from 'vitest';
-import { expectClose, onEachBackend, randomSource } from '../support/index.js';
-import { knot, onGpu, STORAGE, storedAs } from '../support/three.js';
+import { onEachBackend, randomSource } from '../support/index.js';
+import {
+  expectSameHit,
+  figure,
+  knot,
+  onGpu,
+  sided,
+  STORAGE,
+  storedAs,
+  withMorphs,
+} from '../support/three.js';
 
 const { BackSide, DoubleSide, FrontSide, Mesh, Raycaster, Vector3 } = THREE;
-const sided = (side) => new THREE.MeshBasicMaterial({ side });
 const down = (x, y, z, ...limits) =>
   new Raycaster(new Vector3(x, y, z), new Vector3(0, 0, -1), ...limits);
 
@@ -42,56 +50,8 @@ function expectThreesHits(mesh, { tolerance = 1e-9, from = 3, leastHits = 10 } =
   expect(hitCount).toBeGreaterThan(leastHits);
 }
 
-function expectSameHit(hit, expected, tolerance) {
-  expect(Object.keys(hit).sort()).toEqual(Object.keys(expected).sort());
-  const exact = ({ faceIndex, face: { a, b, c, materialIndex }, object }) => [
-    [faceIndex, a, b, c, materialIndex, object.id],
-  ];
-  const close = ({ distance, point, barycoord, face, uv = [], uv1 = [], normal = [] }) => [
-    distance,
-    ...[point, barycoord, face.normal, uv, uv1, normal].flatMap((vector) => [...vector]),
-  ];
-  expect(exact(hit)).toEqual(exact(expected));
-  expectClose(close(hit), close(expected), tolerance);
-}
-
 /** For vertices that three holds in 64 bits and the tree in 32. A hit at a slant on a small triangle magnifies that. */
 const ROUNDED = { tolerance: 2e-4 };
-
-function withMorphs(geometry, isRelative) {
-  const { position } = geometry.attributes;
-  geometry.morphTargetsRelative = isRelative;
-  geometry.morphAttributes.position = [1, 2].map((k) => {
-    const array = position.array.map((x, i, all) => 0.2 * Math.sin(k * all[i - (i % 3)] + (i % 3)));
-    if (!isRelative) array.forEach((_, i) => (array[i] += position.array[i]));
-    return new THREE.BufferAttribute(array, 3);
-  });
-  return geometry;
-}
-
-/** A knot on a chain of three bones, bound while it stands away from the origin. */
-function figure(storage, weightSum = 1) {
-  const geometry = withMorphs(knot(), true),
-    { position } = geometry.attributes;
-  const shares = Array.from({ length: position.count }, (_, i) => (position.getY(i) + 1) / 2);
-  const weights = shares.flatMap((s) => [s * s, 2 * s * (1 - s), (1 - s) ** 2, 0]);
-  const joints = shares.flatMap(() => [0, 1, 2, 99]);
-  geometry.setAttribute('skinIndex', new THREE.Uint8BufferAttribute(joints, 4)).setAttribute(
-    'skinWeight',
-    new THREE.Float32BufferAttribute(
-      weights.map((w) => w * weightSum),
-      4,
-    ),
-  );
-  if (storage === 'interleaved')
-    geometry.setAttribute('skinIndex', STORAGE.interleaved(geometry.attributes.skinIndex));
-  const mesh = new THREE.SkinnedMesh(storedAs(storage, geometry), sided(FrontSide));
-  const bones = [0, 1, 2].map(() => new THREE.Bone().translateY(0.4));
-  mesh.add(bones[0].add(bones[1].add(bones[2])));
-  mesh.position.set(2, -1, 3);
-  mesh.bind(new THREE.Skeleton(bones));
-  return mesh;
-}
 
 onEachBackend('accelerateRaycast', (core) => {
   it.each(Object.keys(STORAGE))("gives three's nearest hit on %s attributes", (storage) => {
@@ -218,6 +178,87 @@ onEachBackend('accelerateRaycast', (core) => {
     expectThreesHits(mesh, ROUNDED);
   });
 
+  it.each([
+    ['its scale is 0', (mesh) => mesh.scale.setScalar(0), (mesh) => mesh.scale.setScalar(1)],
+    [
+      "its root bone's scale is 0",
+      ({ children: [root] }) => root.scale.setScalar(0),
+      ({ children: [root] }) => root.scale.setScalar(1),
+    ],
+  ])('skins a figure that was taken while %s', (_, hide, show) => {
+    for (const isRefitted of [false, true]) {
+      const mesh = figure('packed'),
+        early = isRefitted && accelerateRaycast(core, mesh);
+      hide(mesh);
+      mesh.updateMatrixWorld();
+      if (early) early.refit();
+      else accelerateRaycast(core, mesh);
+      expect(down(2, -1, 9).intersectObject(mesh, false)).toEqual([]);
+      show(mesh);
+      mesh.updateMatrixWorld();
+      expectThreesHits(mesh, ROUNDED);
+    }
+  });
+
+  it("skins a figure that was taken before its bones' matrices were up to date, and then waits for a refit", () => {
+    const mesh = figure('packed'),
+      { bones } = mesh.skeleton;
+    for (const each of [mesh, ...bones]) each.matrixWorld.identity();
+    bones[1].rotateZ(0.7);
+    accelerateRaycast(core, mesh);
+    down(0, 0, 9).intersectObject(mesh, false);
+    mesh.updateMatrixWorld();
+    expectThreesHits(mesh, ROUNDED);
+    const across = () =>
+      Array.from(
+        { length: 30 },
+        (_, i) => down(1.4 + i / 25, -1, 9).intersectObject(mesh, false)[0]?.distance,
+      );
+    const before = across();
+    bones[0].translateZ(1);
+    mesh.updateMatrixWorld();
+    expect([across(), before.some(Boolean)]).toEqual([before, true]);
+  });
+
+  it('takes a mesh whose geometry is still loading', () => {
+    const mesh = new Mesh();
+    accelerateRaycast(core, mesh).refit();
+    expect(down(0, 0, 9).intersectObject(mesh)).toEqual([]);
+    mesh.geometry.copy(knot());
+    expectThreesHits(mesh);
+  });
+
+  it('gives every hit if firstHitOnly is false', () => {
+    const mesh = new Mesh(new THREE.BoxGeometry(2, 2, 2), sided(DoubleSide));
+    accelerateRaycast(core, mesh);
+    const distances = (firstHitOnly) =>
+      Object.assign(down(0, 0, 5), { firstHitOnly })
+        .intersectObject(mesh)
+        .map((hit) => hit.distance);
+    expect([undefined, true, false].map(distances)).toEqual([[4], [4], [4, 6]]);
+  });
+
+  it('builds one tree for the meshes that share a shape, and frees it with the last of them', () => {
+    const live = new Set(),
+      counting = {
+        ...core,
+        buildBvh: (...args) => [core.buildBvh(...args)].find((bvh) => live.add(bvh)),
+        free: (bvh) => (live.delete(bvh), core.free(bvh)),
+      };
+    const geometry = knot(),
+      meshes = [FrontSide, FrontSide, BackSide].map((side) => new Mesh(geometry, sided(side))),
+      pickers = meshes.map((mesh) => accelerateRaycast(counting, mesh));
+    expect(live.size).toBe(2);
+    // Moved with no refit and no flag: the newcomer must still get them as they are.
+    geometry.attributes.position.array.forEach((x, i, all) => (all[i] = 2 * x));
+    const late = new Mesh(geometry);
+    pickers.push(accelerateRaycast(counting, late));
+    expectThreesHits(late);
+    meshes[1].material.side = DoubleSide;
+    meshes.slice(0, 2).forEach((mesh) => expectThreesHits(mesh));
+    expect(pickers.map((picker) => (picker.dispose(), live.size))).toEqual([3, 2, 1, 0]);
+  });
+
   it('asks the core nothing about a ray that passes far by', () => {
     let calls = 0;
     const intersectRays = (...args) => (calls++, core.intersectRays(...args)),
@@ -286,7 +327,6 @@ onEachBackend('accelerateRaycast', (core) => {
       [new THREE.InstancedMesh(knot(), sided(0), 2), 'InstancedMesh: a picker holds one shape'],
       [new THREE.BatchedMesh(1, 9, 9), 'BatchedMesh: a picker holds one shape'],
       [new Mesh(new THREE.InstancedBufferGeometry().copy(knot())), 'only its shader knows'],
-      [new Mesh(), 'its position attribute is missing'],
       [new Mesh(knot().setAttribute('position', onGpu(3))), 'on the GPU alone'],
       [new THREE.SkinnedMesh(knot()), 'it is not bound to a skeleton'],
       [unweighted, 'its skinWeight attribute is missing'],

@@ -69,7 +69,7 @@ export interface SceneOptions extends RefitSceneOptions {
   treeIndices?: Batch;
 }
 
-/** Rays in the world's space. */
+/** Rays with a mask, which one mesh's tree ignores. In a scene they are in the world's space. */
 export interface SceneRays extends Rays {
   /** Only instances whose mask shares a bit with this are hit. One for all rays, or one for each. Default all bits. */
   mask?: number | Batch;
@@ -87,7 +87,7 @@ export interface SceneHitLists extends HitLists {
   instances: Int32Array;
 }
 
-/** Options of `core.closestPoints` on a scene. */
+/** Options of `core.closestPoints` with a mask, which one mesh's tree ignores. */
 export interface SceneClosestPointOptions extends ClosestPointOptions {
   /** Only instances whose mask shares a bit with this are found. One for all points, or one for each. Default all bits. */
   mask?: number | Batch;
@@ -186,7 +186,7 @@ export interface RayCalls {
    * @throws `TypeError` for a `bvh` that is freed or from another core.
    * @example core.intersectRays(bvh, { origins: [0, 0, 9], directions: [0, 0, -1] }).distances[0]
    */
-  intersectRays(bvh: Bvh | Scene, rays: Rays, out?: Hits): Hits;
+  intersectRays(bvh: Bvh | Scene, rays: SceneRays, out?: Hits): Hits;
 
   /** Every hit of each ray in a scene, and the instance of each. */
   intersectRaysAll(scene: Scene, rays: SceneRays, out?: Partial<SceneHitLists>): SceneHitLists;
@@ -197,7 +197,7 @@ export interface RayCalls {
    * @throws `RangeError` for more than 2²⁸ hits.
    * @example const { offsets, distances } = core.intersectRaysAll(bvh, rays);
    */
-  intersectRaysAll(bvh: Bvh | Scene, rays: Rays, out?: Partial<HitLists>): HitLists;
+  intersectRaysAll(bvh: Bvh | Scene, rays: SceneRays, out?: Partial<HitLists>): HitLists;
 
   /**
    * A byte for each ray: 1 if it hits anything. It stops at the first hit, so it is the faster call for shadows.
@@ -224,7 +224,7 @@ export interface RayCalls {
   closestPoints(
     bvh: Bvh | Scene,
     points: Batch,
-    options?: ClosestPointOptions,
+    options?: SceneClosestPointOptions,
     out?: ClosestPoints,
   ): ClosestPoints;
 

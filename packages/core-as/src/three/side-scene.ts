@@ -1,0 +1,163 @@
+// A core scene over every shape that is hit from one side. Its instances are listed anew at each update, and it is
+// then refitted if they are the same ones, and otherwise built again.
+
+import type { RaySide, Scene } from '@eyespace/math-ts';
+import { type Intersection, Matrix4, Ray, type Raycaster, Sphere, Vector3 } from 'three';
+import { cast } from './cast.js';
+import { describeHit } from './intersection.js';
+import type { PickingCore, SideTree } from './mesh-trees.js';
+import { enclose } from './reach.js';
+import type { TreeHolder } from './shared-trees.js';
+
+/** This many instances are enough to say where the middle of a scene is, and how wide it is. */
+const SAMPLE: number = 63;
+
+const toWorld: Matrix4 = /* @__PURE__ */ new Matrix4();
+const centredRay: Ray = /* @__PURE__ */ new Ray();
+
+export class SideScene {
+  private scene: Scene | undefined;
+  private readonly sphere: Sphere = new Sphere();
+  private count: number = 0;
+  private isSameList: boolean = true;
+
+  // For each instance: whose it is, its tree, its `instanceId` or `batchId` or −1, and its world matrix.
+  private readonly holders: TreeHolder[] = [];
+  private readonly trees: SideTree[] = [];
+  private readonly ids: number[] = [];
+  private worldMatrices: Float64Array = new Float64Array(16);
+
+  /** The core's matrices are measured from here, so that a scene far from the world's origin keeps its digits. */
+  private readonly middle: Vector3 = new Vector3();
+  private width: number = 0;
+  private matrices: Float32Array = new Float32Array(0);
+  /** x y z of each instance when the scene was built. */
+  private homes: Float32Array = new Float32Array(0);
+
+  constructor(
+    private readonly core: PickingCore,
+    private readonly side: RaySide,
+  ) {}
+
+  beginList(): void {
+    this.count = 0;
+  }
+
+  add(holder: TreeHolder, tree: SideTree, id: number, { elements }: Matrix4): void {
+    const i = this.count++;
+    this.isSameList &&= this.trees[i] === tree;
+    this.holders[i] = holder;
+    this.trees[i] = tree;
+    this.ids[i] = id;
+    if (16 * i === this.worldMatrices.length) {
+      const shorter = this.worldMatrices;
+      (this.worldMatrices = new Float64Array(2 * shorter.length)).set(shorter);
+    }
+    for (let k = 0, to = this.worldMatrices; k < 16; k++) to[16 * i + k] = elements[k];
+  }
+
+  endList(): void {
+    const { count, core } = this;
+    this.holders.length = this.trees.length = this.ids.length = count;
+    if (count === 0) return this.free();
+    const canRefit = this.isSameList && this.matrices.length === 16 * count;
+    if (this.scene && canRefit && this.centreMatrices() <= this.width ** 2)
+      core.refitScene(this.scene, this.matrices);
+    else this.build();
+    enclose([core.boundsOf(this.scene as Scene)], this.sphere);
+  }
+
+  free(): void {
+    this.core.free(this.scene);
+    this.scene = undefined;
+  }
+
+  /** @param counts - Whether a hit on this holder's mesh is wanted. It is given the tree that was hit. */
+  cast(
+    raycaster: Raycaster,
+    counts: (holder: TreeHolder, tree: SideTree) => boolean,
+    hits: Intersection[],
+  ): void {
+    const { scene, side, sphere } = this,
+      { ray, near, far, firstHitOnly } = raycaster;
+    if (!scene) return;
+    centredRay.origin.subVectors(ray.origin, this.middle);
+    centredRay.direction.copy(ray.direction).normalize();
+    const confirm = (triangle: number, i: number): Intersection | undefined => {
+      const holder = this.holders[i],
+        tree = this.trees[i];
+      if (!counts(holder, tree)) return undefined;
+      const hit = describeHit(
+        holder.mesh,
+        toWorld.fromArray(this.worldMatrices, 16 * i),
+        tree,
+        triangle,
+        raycaster,
+      );
+      if (hit && holder.range) hit.batchId = this.ids[i];
+      else if (hit && this.ids[i] >= 0) hit.instanceId = this.ids[i];
+      return hit;
+    };
+    cast(
+      this.core,
+      { tree: scene, side, sphere, confirm },
+      { ray: centredRay, near, far },
+      firstHitOnly === true,
+      hits,
+    );
+  }
+
+  private build(): void {
+    const { count } = this,
+      numbers = new Map<SideTree, number>(),
+      treeIndices = new Uint32Array(count);
+    this.trees.forEach((tree, i) => {
+      if (!numbers.has(tree)) numbers.set(tree, numbers.size);
+      treeIndices[i] = numbers.get(tree) as number;
+    });
+    this.findMiddle();
+    this.matrices = new Float32Array(16 * count);
+    this.centreMatrices();
+    this.homes = new Float32Array(3 * count);
+    for (let i = 0; i < count; i++)
+      for (let k = 0; k < 3; k++) this.homes[3 * i + k] = this.matrices[16 * i + 12 + k];
+    this.free();
+    const trees = Array.from(numbers.keys(), ({ bvh }) => bvh);
+    this.scene = this.core.buildScene(trees, this.matrices, { treeIndices });
+    this.isSameList = true;
+  }
+
+  /**
+   * Returns the sum of the squares of how far the instances are from home. Once that passes the square of the
+   * scene's width, a ray meets about one box more than it would in a new tree.
+   */
+  private centreMatrices(): number {
+    const { matrices, worldMatrices, homes, count } = this,
+      middle = this.middle.toArray();
+    matrices.set(worldMatrices.subarray(0, 16 * count));
+    let drift = 0;
+    for (let i = 0; i < count; i++) {
+      for (let k = 0, at = 16 * i + 12; k < 3; k++, at++) {
+        matrices[at] = worldMatrices[at] - middle[k];
+        drift += (matrices[at] - homes[3 * i + k]) ** 2 || 0;
+      }
+    }
+    return drift;
+  }
+
+  /** By medians, since apps hide an instance by moving it very far away. */
+  private findMiddle(): void {
+    const size = Math.min(SAMPLE, this.count),
+      median = (values: number[]): number => {
+        const finite = values.filter(Number.isFinite).sort((a, b) => a - b);
+        return finite[finite.length >> 1] ?? 0;
+      };
+    const places = Array.from({ length: size }, (_, i) =>
+      new Vector3().fromArray(this.worldMatrices, 16 * Math.floor((i * this.count) / size) + 12),
+    );
+    this.middle.fromArray(
+      [0, 1, 2].map((k) => median(places.map((place) => place.getComponent(k)))),
+    );
+    this.width = 4 * median(places.map((place) => place.distanceTo(this.middle)));
+  }
+}
