@@ -32,6 +32,8 @@ export class Walk {
   number!: u32;
   /** Just past the top of its stack, or 0 once the record has no more to do. */
   top!: usize;
+  /** The address of the tree that its links count from. */
+  tree!: usize;
   /** The address of the node or leaf that it is at. */
   at!: usize;
   /** A bit for each of that leaf's triangles that f32 could not rule out. */
@@ -48,6 +50,7 @@ export class Walk {
 
   /** Leaves only a tree's root on the stack. */
   @inline beginAt(tree: usize): void {
+    this.tree = tree;
     this.stop();
     store<usize>(this.top, tree + 4 * Header.Root);
     this.top += 4;

@@ -28,7 +28,7 @@ export function allHits(
   RayBatch.begin(shared, origins, directions, near, far, masks);
   for (let i: u32 = 0; i < count; i++) {
     Rays.world.number = first + i;
-    if (RayBatch.aimWithMask(Rays.world, i)) traverse(tree, Goal.All, RayBatch.side(shared));
+    if (RayBatch.aim(Rays.world, i)) traverse(tree, Goal.All, RayBatch.side(shared));
   }
   ListWriter.flush();
 }

@@ -1,8 +1,7 @@
-// Each ray stops at its first hit. Any will do, so in a batch a mesh's boxes are not sorted.
+// Each ray stops at its first hit. Any will do, so in a batch boxes are not sorted.
 
 import { Goal } from '../../../../../math-ts/src/families/rays/layout';
-import { Scene } from '../../../bvh/instance';
-import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walks';
+import { AT_LEAVES, AT_NODES, Ends, FINISHED, Walks } from '../walks';
 import { confirmHit } from './confirm-hit';
 import { Ray } from './ray';
 import { RayBatch } from './ray-batch';
@@ -28,17 +27,9 @@ export function anyHits(
 ): void {
   const side = RayBatch.side(shared);
   RayBatch.begin(shared, origins, directions, near, far, masks);
-  if (Scene.is(tree)) {
-    for (let i: u32 = 0; i < count; i++) {
-      if (RayBatch.aimWithMask(Rays.world, i)) traverse(tree, Goal.Any, side);
-      store<u8>(out + i, Rays.world.triangle >= 0);
-    }
-    return;
-  }
-  Walks.begin(tree, count);
+  RayBatch.beginWalks(tree, count);
   while (!Walks.areOver) {
-    RayBatch.startRays();
-    popStacks();
+    RayBatch.advance(tree, Goal.Any);
     testBoxes();
     testTriangles(side);
     storeVerdicts(out);
@@ -49,7 +40,7 @@ function testBoxes(): void {
   for (let place = AT_NODES, end = Ends.atNodes; place < end; place += 4) {
     const ray = load<Ray>(place);
     const isMet = f32x4.le(Slabs.entries(ray), Slabs.exits(ray));
-    ray.pushInOrder(i32x4.bitmask(v128.andnot(isMet, ray.isPassedOver)));
+    ray.pushInOrder(i32x4.bitmask(v128.andnot(isMet, ray.isMaskedOut(ray.mask))));
   }
 }
 

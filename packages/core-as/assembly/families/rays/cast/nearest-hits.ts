@@ -1,8 +1,7 @@
 // Each ray enters the nearest box first, and after a hit forgets the boxes beyond it.
 
 import { Goal, Shared } from '../../../../../math-ts/src/families/rays/layout';
-import { Scene } from '../../../bvh/instance';
-import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walks';
+import { AT_LEAVES, AT_NODES, Ends, FINISHED, Walks } from '../walks';
 import { confirmHit } from './confirm-hit';
 import { Ray } from './ray';
 import { RayBatch } from './ray-batch';
@@ -34,22 +33,12 @@ export function nearestHits(
 ): void {
   const side = RayBatch.side(shared);
   RayBatch.begin(shared, origins, directions, near, far, masks);
-  if (Scene.is(tree)) {
-    for (let i: u32 = 0, ray = Rays.world; i < count; i++) {
-      if (RayBatch.aimWithMask(ray, i)) traverse(tree, Goal.Nearest, side);
-      Hit.store(ray, distances + 4 * i, barycentrics + 8 * i);
-      store<i32>(triangles + 4 * i, ray.triangle);
-      store<i32>(instances + 4 * i, ray.instance);
-    }
-    return;
-  }
-  Walks.begin(tree, count);
+  RayBatch.beginWalks(tree, count);
   while (!Walks.areOver) {
-    RayBatch.startRays();
-    popStacks();
+    RayBatch.advance(tree, Goal.Nearest);
     testBoxes();
     testTriangles(side);
-    storeHits(distances, triangles, barycentrics);
+    storeHits(distances, triangles, barycentrics, instances);
   }
 }
 
@@ -57,7 +46,10 @@ function testBoxes(): void {
   for (let place = AT_NODES, end = Ends.atNodes; place < end; place += 4) {
     const ray = load<Ray>(place),
       entries = Slabs.entries(ray);
-    ray.pushNearestLast(entries, v128.or(f32x4.gt(entries, Slabs.exits(ray)), ray.isPassedOver));
+    ray.pushNearestLast(
+      entries,
+      v128.or(f32x4.gt(entries, Slabs.exits(ray)), ray.isMaskedOut(ray.mask)),
+    );
   }
 }
 
@@ -72,12 +64,18 @@ function testTriangles(side: f64): void {
   }
 }
 
-function storeHits(distances: usize, triangles: usize, barycentrics: usize): void {
+function storeHits(
+  distances: usize,
+  triangles: usize,
+  barycentrics: usize,
+  instances: usize,
+): void {
   for (let place = FINISHED, end = Ends.finished; place < end; place += 4) {
     const ray = load<Ray>(place),
       i = ray.number;
     Hit.store(ray, distances + 4 * i, barycentrics + 8 * i);
     store<i32>(triangles + 4 * i, ray.triangle);
+    if (instances) store<i32>(instances + 4 * i, ray.instance);
   }
 }
 

@@ -1,8 +1,10 @@
 // Where a call's rays come from: its arrays, or for one ray the shared block.
 
-import { Shared } from '../../../../../math-ts/src/families/rays/layout';
-import { Ends, FINISHED, Walks } from '../walks';
+import { Goal, Shared } from '../../../../../math-ts/src/families/rays/layout';
+import { Scene } from '../../../bvh/instance';
+import { Ends, FINISHED, IN_FLIGHT, popStacks, Walks } from '../walks';
 import { Ray } from './ray';
+import { IN_SCENE, popSceneStacks } from './scene-walks';
 
 /** An input's address, and the bytes from one item to the next. */
 @unmanaged
@@ -49,18 +51,15 @@ export class RayBatch {
   }
 
   @inline static aim(ray: Ray, i: u32): bool {
+    ray.mask = load<i32>(Input.numbered(Shared.MaskStep).item(i));
+    ray.instance = -1;
+    ray.isInInstance = 0;
     return ray.aim(
       v128.load(Input.numbered(Shared.OriginStep).item(i)),
       v128.load(Input.numbered(Shared.DirectionStep).item(i)),
       load<f32>(Input.numbered(Shared.NearStep).item(i)),
       load<f32>(Input.numbered(Shared.FarStep).item(i)),
     );
-  }
-
-  static aimWithMask(ray: Ray, i: u32): bool {
-    ray.mask = load<i32>(Input.numbered(Shared.MaskStep).item(i));
-    ray.instance = -1;
-    return RayBatch.aim(ray, i);
   }
 
   static aimOne(ray: Ray, shared: usize, mask: i32): bool {
@@ -74,11 +73,17 @@ export class RayBatch {
     );
   }
 
-  /** Gives each finished walk the next ray of the batch. */
-  static startRays(): void {
+  @inline static beginWalks(tree: usize, count: u32): void {
+    Walks.begin(tree, count, Scene.is(tree) ? IN_SCENE : IN_FLIGHT);
+  }
+
+  /** Gives each finished walk the next ray of the batch, and takes every walk to its next node or leaf. */
+  static advance(tree: usize, goal: Goal): void {
     for (let place = FINISHED, end = Ends.finished; place < end; place += 4) {
       const ray = load<Ray>(place);
       if (Walks.restart(ray) && !RayBatch.aim(ray, ray.number)) ray.stop();
     }
+    if (Scene.is(tree)) popSceneStacks(tree, goal);
+    else popStacks();
   }
 }

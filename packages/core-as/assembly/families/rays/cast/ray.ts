@@ -36,6 +36,8 @@ export class Ray extends Walk {
   /** In a scene, the instance of that hit. In an instance's space, that instance. */
   instance!: i32;
   mask!: i32;
+  /** 1 while it takes its turns in its other record, and otherwise 0. */
+  isInInstance!: i32;
 
   @inline originAlong(axis: usize): v128 {
     return v128.load32_splat(changetype<usize>(this) + axis, offsetof<Ray>('origin'));

@@ -1,13 +1,13 @@
-// One ray's way through a mesh's tree or a scene, from start to end. In a scene it is turned into the space of each
-// instance that it comes to. Its direction is turned with it and not made unit, so a distance means the same in
-// both spaces.
+// One ray's way through a mesh's tree or a scene, from start to end. It serves a ray that comes alone, and rays
+// whose hits must be listed together.
 
 import { BvhNode } from '../../../../../math-ts/src/bvh/layout';
 import { Goal, HitRecord } from '../../../../../math-ts/src/families/rays/layout';
-import { Inverse, Scene } from '../../../bvh/instance';
+import { Scene } from '../../../bvh/instance';
 import { ListWriter } from '../../../bvh/list-writer';
 import { Walks } from '../walks';
 import { confirmHit } from './confirm-hit';
+import { Instance } from './instances';
 import { Ray } from './ray';
 import { Sheared } from './screen-triangles';
 import { Slabs, SLACK } from './slabs';
@@ -25,55 +25,25 @@ export class Rays {
 
 /** For `Rays.world`, once it is aimed. `side` is as `Shared.Side`. */
 export function traverse(tree: usize, goal: Goal, side: f64): void {
-  const ray = Rays.world;
-  if (!Scene.is(tree)) {
-    walkMesh(tree, ray, goal, side);
-    return;
-  }
-  ray.beginAt(tree);
-  for (let link = nextLeaf(tree, ray); link != 0; link = nextLeaf(tree, ray))
-    if (enterInstance(tree, ~link, goal, side) && goal == Goal.Any) return;
-}
-
-/** Returns whether the ray has a new hit. */
-function enterInstance(scene: usize, instance: i32, goal: Goal, side: f64): bool {
   const ray = Rays.world,
     local = Rays.local;
-  Inverse.invert(Scene.matrix(scene, instance));
-  if (
-    !local.aim(
-      Inverse.mapPoint(ray.origin),
-      Inverse.mapDirection(ray.direction),
-      ray.near,
-      Infinity,
-    )
-  )
-    return false;
-  local.shortenTo(ray.far);
-  local.mask = -1;
-  local.instance = instance;
-  // Of equal hits, the first instance's wins.
-  if (instance < ray.instance) local.triangle = i32.MAX_VALUE;
-  if (!walkMesh(Scene.mesh(scene, instance), local, goal, side)) return false;
-  ray.shortenTo(local.far);
-  ray.dropBeyond(ray.end * (1 + SLACK));
-  ray.triangle = local.triangle;
-  ray.weightB = local.weightB;
-  ray.weightC = local.weightC;
-  ray.instance = instance;
-  return true;
+  ray.beginAt(tree);
+  if (!Scene.is(tree)) return walkMesh(ray, goal, side);
+  for (let link = nextLeaf(ray); link != 0; link = nextLeaf(ray)) {
+    Instance.enter(tree, ~link, ray, local);
+    walkMesh(local, goal, side);
+    if (Instance.leave(ray, local) && goal == Goal.Any) return;
+  }
 }
 
-/** Returns whether the ray has a new hit. One that lists its hits forgets each at once. */
-function walkMesh(mesh: usize, ray: Ray, goal: Goal, side: f64): bool {
-  const before = ray.triangle,
-    far = ray.far;
-  ray.beginAt(mesh);
-  for (let link = nextLeaf(mesh, ray); link != 0; link = nextLeaf(mesh, ray)) {
-    ray.at = mesh + 4 * ~link;
+/** A ray that lists its hits forgets each at once. */
+function walkMesh(ray: Ray, goal: Goal, side: f64): void {
+  const far = ray.far;
+  for (let link = nextLeaf(ray); link != 0; link = nextLeaf(ray)) {
+    ray.at = ray.tree + 4 * ~link;
     for (let lanes = Sheared.candidates(ray); lanes; lanes &= lanes - 1) {
       if (!confirmHit(ray, ctz(lanes), side)) continue;
-      if (goal == Goal.Any) return true;
+      if (goal == Goal.Any) return;
       if (goal == Goal.All) {
         listHit(ray, ~link + ctz(lanes));
         ray.far = far;
@@ -84,11 +54,11 @@ function walkMesh(mesh: usize, ray: Ray, goal: Goal, side: f64): bool {
       }
     }
   }
-  return ray.triangle != before;
 }
 
 /** The link to the next leaf or instance whose box the ray meets, from the nearest on, or 0 after the last. */
-function nextLeaf(tree: usize, ray: Ray): i32 {
+function nextLeaf(ray: Ray): i32 {
+  const tree = ray.tree;
   let link = ray.pop();
   while (link > 0) {
     const node = (ray.at = tree + 4 * link),

@@ -39,7 +39,7 @@ export function searchScene(scene: usize, mask: i32): i32 {
   centred.shrinkTo(probe.squared);
   let closest = -1;
   probe.beginAt(scene);
-  for (let link = nextLeaf(scene, probe, mask); link != 0; link = nextLeaf(scene, probe, mask)) {
+  for (let link = nextLeaf(probe, mask); link != 0; link = nextLeaf(probe, mask)) {
     if (!searchInstance(scene, ~link)) continue;
     closest = ~link;
     probe.shrinkTo(centred.squared);
@@ -64,7 +64,7 @@ function searchInstance(scene: usize, instance: u32): bool {
   local.reachSquared = centred.reachSquared;
   let isCloser = false;
   local.beginAt(mesh);
-  for (let link = nextLeaf(mesh, local, -1); link != 0; link = nextLeaf(mesh, local, -1)) {
+  for (let link = nextLeaf(local, -1); link != 0; link = nextLeaf(local, -1)) {
     const leaf = mesh + 4 * ~link;
     moveLeaf(matrix, changetype<usize>(probe) + offsetof<Probe>('point'), leaf, MOVED_LEAF);
     centred.corners = 0;
@@ -78,10 +78,10 @@ function searchInstance(scene: usize, instance: u32): bool {
 }
 
 /** The link to the next leaf or instance whose box is within reach, from the nearest on, or 0 after the last. */
-function nextLeaf(tree: usize, probe: Probe, mask: i32): i32 {
+function nextLeaf(probe: Probe, mask: i32): i32 {
   let link = probe.pop();
   for (; link > 0; link = probe.pop()) {
-    probe.at = tree + 4 * link;
+    probe.at = probe.tree + 4 * link;
     const x = f32x4.mul(From.toSlab(probe, 0), probe.scaleAlong(0)),
       y = f32x4.mul(From.toSlab(probe, 1), probe.scaleAlong(1)),
       z = f32x4.mul(From.toSlab(probe, 2), probe.scaleAlong(2));
