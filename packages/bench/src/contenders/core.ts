@@ -1,4 +1,10 @@
-import { type Core, createCore, type HeapArray, type HeapArrayType } from '@eyespace/core-as';
+import {
+  type Core,
+  createCore,
+  type HeapArray,
+  type HeapArrayType,
+  type Hits,
+} from '@eyespace/core-as';
 import {
   type CoreContender,
   HEAP,
@@ -25,17 +31,17 @@ export interface Arrays {
  * @param numbersOf Lays a result out as the job's reference is, if it is not an array already.
  */
 export function coreContenders<Result>(
-  prepare: (core: Core, arrays: Arrays) => () => Result,
+  prepare: (core: Core, arrays: Arrays) => (() => Result) | Promise<() => Result>,
   numbersOf: (result: Result, core: Core) => ArrayLike<number> = (result) =>
     result as ArrayLike<number>,
 ): Record<CoreContender, Preparation> {
   const contender =
     (backend: 'wasm' | 'ts', results: 'heap' | 'ordinary' | 'allocated'): Preparation =>
-    () => {
+    async () => {
       const core = createCore({ backend, heapBytes: 2 ** 30 });
       // A TypeScript core allocates ordinary arrays.
       const memory = results === 'heap' ? core : createCore({ backend: 'ts' });
-      const run = prepare(core, arraysIn(memory, results !== 'allocated'));
+      const run = await prepare(core, arraysIn(memory, results !== 'allocated'));
       return { run, output: () => numbersOf(run(), core) };
     };
   return {
@@ -45,6 +51,15 @@ export function coreContenders<Result>(
     [NO_OUT]: contender('wasm', 'allocated'),
     [TYPESCRIPT_NO_OUT]: contender('ts', 'allocated'),
   };
+}
+
+/** For {@link Arrays.out}. */
+export function hitsFor(count: number): (memory: Core) => Hits {
+  return ({ alloc }) => ({
+    distances: alloc(Float32Array, count),
+    triangles: alloc(Int32Array, count),
+    barycentrics: alloc(Float32Array, 2 * count),
+  });
 }
 
 function arraysIn(memory: Core, hasOut: boolean): Arrays {

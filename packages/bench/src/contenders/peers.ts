@@ -16,6 +16,7 @@ export const loadGlMatrix = optional('gl-matrix', () => import('gl-matrix'));
 export const loadWgpuMatrix = optional('wgpu-matrix', () => import('wgpu-matrix'));
 export const loadTwgl = optional('twgl.js', () => import('twgl.js'));
 export const loadThree = optional('three', () => import('three'));
+export const loadThreeHelpers = optional('three', () => import('@eyespace/core-as/three'));
 export const loadThreeTeapot = optional(
   'three',
   () => import('three/addons/geometries/TeapotGeometry.js'),

@@ -5,7 +5,7 @@ import { coreContenders } from '../contenders/core.js';
 import { eachTree, loadTrees } from '../contenders/mesh-bvh.js';
 import { itemOf } from '../job/inputs.js';
 import { defineWorkload, type Trial, type Workload } from '../job/workload.js';
-import { incoherentRays, teapotOf } from './teapot-rays.js';
+import { incoherentRays, teapotOf } from '../job/teapot-rays.js';
 
 /** Brute force measures every triangle for a point, so this many points are checked. */
 const CHECKED: number = 100;

@@ -1,16 +1,17 @@
 import { adaptive, adaptiveInView } from './adaptive.js';
 import { skin, slerp } from './animation.js';
 import { closestPoints } from './closest-points.js';
-import { instanceFrame, instances, visibleList } from './instances.js';
+import { instanceFrame, instances, visibleInScene, visibleList } from './instances.js';
 import { frame, lighting } from './lighting.js';
 import { compose, invert, multiply, multiplyFew, normalMatrices, world } from './matrices.js';
 import { angleNormals, areaNormals, faceNormals } from './mesh-normals.js';
 import { cull, normals, points, project } from './points.js';
-import { anyHits, hitsInWideScene, nearestHits } from './rays.js';
+import { anyHits, hitsInWideScene, nearestHits, oneRayACall } from './rays.js';
 import { READING } from './reading.js';
+import { sceneBuild, sceneRaycaster, sceneRays, sceneRefit } from './scenes.js';
 import { sortByDepth } from './sorting.js';
 import { sphere, subdivide, tessellate } from './surfaces.js';
-import { bvhBuild, bvhRefit } from './trees.js';
+import { bvhBuild, bvhLoad, bvhRefit } from './trees.js';
 import type { Workload } from '../job/workload.js';
 
 /** The one list, for the command line and the page. */
@@ -46,9 +47,16 @@ export const WORKLOADS: readonly Workload[] = [
   nearestHits,
   hitsInWideScene,
   anyHits,
+  oneRayACall,
   closestPoints,
   bvhBuild,
   bvhRefit,
+  bvhLoad,
+  sceneBuild,
+  sceneRefit,
+  sceneRays,
+  sceneRaycaster,
+  visibleInScene,
   lighting,
   frame,
   ...READING,

@@ -1,6 +1,6 @@
 // Culling a crowd: to a list, to the matrices that are drawn, and as the end of a whole frame.
 
-import { type Core, type ItemSelection, quat } from '@eyespace/core-as';
+import { type Core, createCore, type ItemSelection, quat } from '@eyespace/core-as';
 import { type Arrays, coreContenders } from '../contenders/core.js';
 import { instancedMeshTrial, threeCuller } from '../contenders/instance-peers.js';
 import { loadThree } from '../contenders/peers.js';
@@ -87,6 +87,41 @@ export function visibleList(id: string, inView: string, shareInView: number): Wo
     },
   });
 }
+
+export const visibleInScene: Workload = defineWorkload({
+  id: 'cull-scene',
+  title: 'List the instances of a still scene that are in view, a hundredth of them',
+  unit: 'instances',
+  size: SIZE,
+  rivals: { [EZ_TREE]: "lists them in its tree's order, where we list them in their own" },
+  create(count) {
+    const crowd = crowdOf(count, 0.01),
+      { positions, indices } = createCore({ backend: 'ts' }).sphere({
+        level: 0,
+        base: 'octahedron',
+      });
+    return {
+      items: count,
+      bytes: 68 * crowd.visible.length,
+      reference: () => crowd.visible,
+      contenders: {
+        ...coreContenders(
+          (core, arrays) => {
+            const shape = core.buildBvh(
+                positions.map((value) => BOUNDS[3] * value),
+                indices,
+              ),
+              scene = core.buildScene([shape], crowd.matrices),
+              out = selectionIn(arrays, count);
+            return () => core.cullScene(crowd.viewProjection, scene, undefined, out);
+          },
+          (visible) => visible.indices.subarray(0, visible.count),
+        ),
+        [EZ_TREE]: () => instancedMeshTrial(crowd, 'tree'),
+      },
+    };
+  },
+});
 
 export function instances(order: 'index' | 'nearFirst'): Workload {
   const isSorted = order !== 'index';

@@ -1,11 +1,24 @@
 // Rays against the teapot: the work with the most branches.
 
 import type { Hits, Mesh } from '@eyespace/core-as';
-import { coreContenders } from '../contenders/core.js';
-import { DEFAULT_TREE, eachTree, loadTrees, TUNED_TREE } from '../contenders/mesh-bvh.js';
+import { coreContenders, hitsFor } from '../contenders/core.js';
+import {
+  DEFAULT_TREE,
+  eachTree,
+  loadTrees,
+  type Tree,
+  TUNED_TREE,
+} from '../contenders/mesh-bvh.js';
 import { concatenate } from '../job/inputs.js';
-import { defineWorkload, type Trial, type Workload } from '../job/workload.js';
-import { bruteForce, CHECKED, checkedPart, incoherentRays, teapotOf } from './teapot-rays.js';
+import { defineWorkload, type Preparation, type Trial, type Workload } from '../job/workload.js';
+import {
+  bruteForce,
+  CHECKED,
+  checkedPart,
+  incoherentRays,
+  type RayBatch,
+  teapotOf,
+} from '../job/teapot-rays.js';
 
 export const nearestHits: Workload = rays(
   'rays',
@@ -65,11 +78,7 @@ function rays(id: string, title: string, hit: 'nearest' | 'any', createMesh: () 
               const bvh = core.buildBvh(mesh.positions, mesh.indices),
                 input = { origins: copy(batch.origins), directions: copy(batch.directions) };
               const bytes = out(({ alloc }) => alloc(Uint8Array, count));
-              const hits = out(({ alloc }) => ({
-                distances: alloc(Float32Array, count),
-                triangles: alloc(Int32Array, count),
-                barycentrics: alloc(Float32Array, 2 * count),
-              }));
+              const hits = out(hitsFor(count));
               return isAnyHit
                 ? () => core.occludedRays(bvh, input, bytes)
                 : () => core.intersectRays(bvh, input, hits);
@@ -77,16 +86,60 @@ function rays(id: string, title: string, hit: 'nearest' | 'any', createMesh: () 
             (result) =>
               'distances' in result ? checkedPart(result.distances) : result.subarray(0, CHECKED),
           ),
-          ...eachTree((tree) => async (): Promise<Trial> => {
-            const peer = await loadTrees(tree),
-              bvh = peer.build(mesh),
-              distances = new Float32Array(count);
-            const run = (): Float32Array =>
-              peer.cast(bvh, batch.origins, batch.directions, distances);
-            return { run, output: () => asAsked(checkedPart(run())) };
-          }),
+          ...peersCasting(mesh, batch, asAsked),
         },
       };
     },
   });
 }
+
+function peersCasting(
+  mesh: Mesh,
+  { origins, directions }: RayBatch,
+  asAsked: (distances: Float32Array) => Float32Array = (distances) => distances,
+): Record<Tree, Preparation> {
+  return eachTree((tree) => async (): Promise<Trial> => {
+    const peer = await loadTrees(tree),
+      bvh = peer.build(mesh),
+      distances = new Float32Array(origins.length / 3);
+    const run = (): Float32Array => peer.cast(bvh, origins, directions, distances);
+    return { run, output: () => asAsked(checkedPart(run())) };
+  });
+}
+
+export const oneRayACall: Workload = defineWorkload({
+  id: 'one-ray',
+  title: 'Nearest hit on the 32-segment teapot, one ray a call',
+  unit: 'rays',
+  size: 1000,
+  rivals: eachTree(() => 'makes an object for each hit'),
+  allocating: [DEFAULT_TREE, TUNED_TREE],
+  create(count) {
+    const mesh = teapotOf(32),
+      batch = incoherentRays(count);
+    return {
+      items: count,
+      bytes: 40 * count,
+      reference: () => bruteForce(mesh, batch),
+      contenders: {
+        ...coreContenders((core, { out }) => {
+          const bvh = core.buildBvh(mesh.positions, mesh.indices),
+            ray = { origins: [0.5, 0.5, 0.5], directions: [0.5, 0.5, 0.5] },
+            hit = out(hitsFor(1)),
+            distances = new Float32Array(count);
+          return () => {
+            for (let i = 0; i < count; i++) {
+              for (let k = 0; k < 3; k++) {
+                ray.origins[k] = batch.origins[3 * i + k];
+                ray.directions[k] = batch.directions[3 * i + k];
+              }
+              distances[i] = core.intersectRays(bvh, ray, hit).distances[0];
+            }
+            return distances;
+          };
+        }, checkedPart),
+        ...peersCasting(mesh, batch),
+      },
+    };
+  },
+});

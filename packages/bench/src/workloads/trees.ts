@@ -1,6 +1,6 @@
-// Building the teapot's tree, and refitting it. A tree is checked by the rays that are then cast at it.
+// Building the teapot's tree, refitting it, and loading it. A tree is checked by the rays that are then cast at it.
 
-import type { Bvh, Core, Mesh } from '@eyespace/core-as';
+import { type Bvh, type Core, createCore, type Mesh } from '@eyespace/core-as';
 import type { MeshBVH } from 'three-mesh-bvh';
 import { coreContenders } from '../contenders/core.js';
 import {
@@ -10,8 +10,15 @@ import {
   type PeerTrees,
   TUNED_TREE,
 } from '../contenders/mesh-bvh.js';
-import { defineWorkload, type Trial, type Workload } from '../job/workload.js';
-import { bruteForce, CHECKED, checkedPart, incoherentRays, teapotOf } from './teapot-rays.js';
+import {
+  type CoreContender,
+  defineWorkload,
+  HEAP,
+  type Preparation,
+  type Trial,
+  type Workload,
+} from '../job/workload.js';
+import { bruteForce, CHECKED, checkedPart, incoherentRays, teapotOf } from '../job/teapot-rays.js';
 
 const teapotOfAbout = (triangles: number): Mesh =>
   teapotOf(Math.max(1, Math.round(Math.sqrt(triangles / 64))));
@@ -24,6 +31,23 @@ const ourHits = (bvh: Bvh, core: Core): Float32Array =>
 function peerHits(bvh: MeshBVH, peer: PeerTrees): Float32Array {
   const { origins, directions } = incoherentRays(CHECKED);
   return checkedPart(peer.cast(bvh, origins, directions, new Float32Array(CHECKED)));
+}
+
+/** Each run frees the tree of the one before. */
+function replacing(core: Core, make: () => Bvh): () => Bvh {
+  let bvh = make();
+  return () => {
+    core.free(bvh);
+    return (bvh = make());
+  };
+}
+
+function building(mesh: Mesh): Record<CoreContender, Preparation> {
+  return coreContenders((core, { copy }) => {
+    const positions = copy(mesh.positions),
+      indices = copy(mesh.indices);
+    return replacing(core, () => core.buildBvh(positions, indices));
+  }, ourHits);
 }
 
 export const bvhBuild: Workload = defineWorkload({
@@ -44,15 +68,7 @@ export const bvhBuild: Workload = defineWorkload({
       bytes: mesh.positions.byteLength + 8 * mesh.indices.byteLength,
       reference: () => rightHits(mesh),
       contenders: {
-        ...coreContenders((core, { copy }) => {
-          const positions = copy(mesh.positions),
-            indices = copy(mesh.indices);
-          let bvh = core.buildBvh(positions, indices);
-          return () => {
-            core.free(bvh);
-            return (bvh = core.buildBvh(positions, indices));
-          };
-        }, ourHits),
+        ...building(mesh),
         ...eachTree((tree) => async (): Promise<Trial> => {
           const peer = await loadTrees(tree);
           return { run: () => peer.build(mesh), output: () => peerHits(peer.build(mesh), peer) };
@@ -91,6 +107,33 @@ export const bvhRefit: Workload = defineWorkload({
           positions.set(bent);
           return { run: () => bvh.refit(), output: () => peerHits(bvh, peer) };
         }),
+      },
+    };
+  },
+});
+
+export const bvhLoad: Workload = defineWorkload({
+  id: 'load-bvh',
+  title: "Load the teapot's saved BVH",
+  unit: 'triangles',
+  size: 65_536,
+  isOneOff: true,
+  hasNoOut: true,
+  rivals: { 'our buildBvh': 'builds it from the mesh, in WebAssembly on heap arrays' },
+  create(count) {
+    const mesh = teapotOfAbout(count),
+      saver = createCore(),
+      saved = saver.saveBvh(saver.buildBvh(mesh.positions, mesh.indices));
+    return {
+      items: mesh.indices.length / 3,
+      bytes: saved.length + 7 * mesh.indices.byteLength,
+      reference: () => rightHits(mesh),
+      contenders: {
+        ...coreContenders((core, { copy }) => {
+          const bytes = copy(saved);
+          return replacing(core, () => core.loadBvh(bytes));
+        }, ourHits),
+        'our buildBvh': building(mesh)[HEAP],
       },
     };
   },
