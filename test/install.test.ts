@@ -63,6 +63,26 @@ const tarballs = () =>
     JSON.parse(text).map((packed) => ({ ...packed, path: join(scratch, packed.filename) })),
   ));
 
+let fetching;
+/** A folder that has three-150, three-168 and three-169. */
+function olderThrees() {
+  const folder = join(scratch, 'older-threes'),
+    aliases = [150, 168, 169].map((revision) => `three-${revision}@npm:three@0.${revision}`);
+  mkdirSync(folder, { recursive: true });
+  fetching ??= run(
+    folder,
+    'npm',
+    'install',
+    '--prefix',
+    folder,
+    '--no-audit',
+    '--no-fund',
+    '--prefer-offline',
+    ...aliases,
+  );
+  return fetching.then(() => join(folder, 'node_modules'));
+}
+
 /** The working tree as a repository, so that what is not committed yet is tested too. */
 async function gitUrl() {
   const folder = join(scratch, 'repository');
@@ -307,7 +327,9 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
       some.sphere({ level: 3 });
       // @ts-expect-error
       createCoreWith([]).invertMatrices([]);
-      export { fewer, hits, model };`,
+      const rays = { origins: exact, directions: [] };
+      const instances: Int32Array = some.intersectRays(some.buildScene([], []), rays).instances;
+      export { fewer, hits, instances, model };`,
       );
       const compilerOptions = {
         strict: true,
@@ -339,6 +361,49 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
     } finally {
       rmSync(three);
     }
+  });
+
+  it('has helpers that work with three 0.169, and that name it to an older one', async () => {
+    const tryEach = `import { createCore } from '${names.core}';
+      import * as helpers from '${names.core}/three';
+      import * as THREE from 'three';
+      const core = createCore(), box = () => new THREE.BoxGeometry(), material = new THREE.MeshBasicMaterial();
+      const hitsOn = (root) => new THREE.Raycaster(new THREE.Vector3(0.25, 0, 2), new THREE.Vector3(0, 0, -1))
+        .intersectObject(root).map(({ distance, uv, batchId = 'mesh' }) => [distance, uv.x, batchId]).join();
+      const uses = [
+        () => { const mesh = new THREE.Mesh(box()); helpers.accelerateRaycast(core, mesh); return hitsOn(mesh); },
+        () => {
+          const root = new THREE.Group(), picker = helpers.accelerateScene(core, root), batch = new THREE.BatchedMesh(1, 99, 99, material);
+          batch.addInstance(batch.addGeometry(box()));
+          root.add(batch);
+          picker.update();
+          return hitsOn(root);
+        },
+        () => {
+          const crowd = new THREE.InstancedMesh(box(), material, 2);
+          crowd.setMatrixAt(1, new THREE.Matrix4().makeTranslation(0, 0, -9));
+          helpers.cullInstancedMesh(core, crowd).update(new THREE.PerspectiveCamera().translateZ(-5));
+          return crowd.count;
+        },
+        () => { const geometry = box().deleteAttribute('normal'); helpers.computeVertexNormals(core, geometry); return geometry.attributes.normal.getX(0); },
+      ];
+      for (const use of uses) try { console.log(use()); } catch (error) { console.log(error.message); }`;
+    async function linesWith(revision) {
+      const three = join(app, 'node_modules/three');
+      symlinkSync(join(await olderThrees(), `three-${revision}`), three);
+      try {
+        return (await node('e.mjs', tryEach)).trim().split('\n');
+      } finally {
+        rmSync(three);
+      }
+    }
+    const refusals = (revision) =>
+      ['accelerateRaycast', 'accelerateScene', 'cullInstancedMesh'].map(
+        (call) => `${call}: the helpers need three 0.169 (r169) or later, and this is r${revision}`,
+      );
+    expect(await linesWith(169)).toEqual(['1.5,0.75,mesh', '1.5,0.75,0', '1', '1']);
+    expect(await linesWith(168)).toEqual([...refusals(168).slice(0, 2), '1', '1']);
+    expect(await linesWith(150)).toEqual([...refusals(150), '1']);
   });
 
   it('runs eyespace-bench, which names the peers that are missing', async () => {

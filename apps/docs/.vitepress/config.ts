@@ -10,6 +10,7 @@ const MANUAL: DefaultTheme.SidebarItem[] = [
     items: pages('guide', {
       'getting-started': 'Getting started',
       core: 'Values and batches',
+      scenes: 'Scenes and saved trees',
       memory: 'Memory and zero-copy',
       twgl: 'With twgl.js',
       three: 'With three.js',

@@ -59,6 +59,7 @@ it.each(['index', ...readdirSync(join(DOCS, 'math')).map((name) => `math/${name.
 it("runs the three.js guide's examples, with Eyespace and without", async () => {
   const page = await open('guide/three.html');
   const RESULTS = [
+    Array(2).fill(/(house \d+|car \d+|tree \d+|the ground), among 3225 objects/),
     [/ [1-9]\d{2,3} of 50000 drawn/, / 50000 of 50000 drawn/],
     [/triangle \d+ of 64800/, /triangle \d+ of 64800/],
     [/on the body/, /on the body/],

@@ -44,6 +44,8 @@ const pageOf = (name, body) => {
 };
 const open = useViewer(new URL('../../..', import.meta.url).href, {
   ...pageOf('twgl', '<canvas></canvas>'),
+  ...pageOf('tree-page', '<body>'),
+  ...pageOf('tree-worker', ''),
   ...pageOf('embed', '<input type="file"><div id="figure" style="height: 400px"></div>'),
   '/element.html': { body: HEAD + read('samples/browser/element.html') },
   '/models/bracket.stl': { body: binaryStl() },
@@ -64,6 +66,13 @@ it('draws a moving picture with twgl', async () => {
   });
   expect(colors).toBeGreaterThan(300);
   expect(change).toBeGreaterThan(50);
+});
+
+it('builds a tree in a worker, and casts a ray at it in the page', async () => {
+  const page = await open('/tree-page.html');
+  await expect
+    .poll(() => page.textContent('body'), { timeout: 30_000 })
+    .toBe('The lid is 6.85 away.');
 });
 
 it('embeds the viewer from a program, and as elements', async () => {

@@ -2,6 +2,7 @@ import { type Component, defineComponent, h, onMounted, onUnmounted, ref } from 
 import type { Example } from '../../samples/browser/three/stage.js';
 
 const EXAMPLES: Record<string, () => Promise<Example>> = {
+  town: async () => (await import('../../samples/browser/three/town.js')).town(),
   crowd: async () => (await import('../../samples/browser/three/crowd.js')).crowd(),
   wave: async () => (await import('../../samples/browser/three/wave.js')).wave(),
   figure: async () => (await import('../../samples/browser/three/figure.js')).figure(),

@@ -22,12 +22,13 @@ export function run(parent: HTMLElement, example: Example): () => void {
   marker.visible = false;
 
   const raycaster = new THREE.Raycaster();
+  raycaster.firstHitOnly = true; // three alone ignores this
   const pointer = new THREE.Vector2(0.01, 0.1);
   canvas.onpointermove = ({ offsetX, offsetY }) =>
     pointer.set((2 * offsetX) / canvas.clientWidth - 1, 1 - (2 * offsetY) / canvas.clientHeight);
   function pick(): THREE.Intersection | undefined {
     raycaster.setFromCamera(pointer, camera);
-    const [hit] = raycaster.intersectObject(example.object, false);
+    const [hit] = raycaster.intersectObject(example.object);
     marker.visible = hit !== undefined;
     if (hit?.face) {
       marker.position.copy(hit.point);
