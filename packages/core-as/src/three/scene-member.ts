@@ -67,11 +67,9 @@ export class SceneMember {
     const holder = (this.holders[0] ??= new TreeHolder(this.core, mesh));
     follow(holder, listing);
     if (!isInstancedMesh) return add(holder, -1, mesh.matrixWorld, listing);
-    const crowd = mesh as InstancedMesh;
-    for (let id = 0, count = Math.min(crowd.count, crowd.instanceMatrix.count); id < count; id++) {
-      crowd.getMatrixAt(id, toWorld);
-      add(holder, id, toWorld.premultiply(mesh.matrixWorld), listing);
-    }
+    const { count, instanceMatrix } = mesh as InstancedMesh;
+    for (let id = 0, end = Math.min(count, instanceMatrix.count); id < end; id++)
+      add(holder, id, placeInstance(mesh.matrixWorld, instanceMatrix.array, 16 * id), listing);
   }
 
   releaseTrees(): void {
@@ -98,14 +96,33 @@ export class SceneMember {
   }
 }
 
+/** The parent's matrix times an instance's. Unlike `getMatrixAt` and `premultiply`, it makes no copy. */
+function placeInstance(
+  { elements: m }: Matrix4,
+  instances: ArrayLike<number>,
+  at: number,
+): Matrix4 {
+  const { elements } = toWorld;
+  for (let column = 0; column < 16; column += 4) {
+    const x = instances[at + column],
+      y = instances[at + column + 1],
+      z = instances[at + column + 2],
+      w = (elements[column + 3] = instances[at + column + 3]);
+    elements[column] = m[0] * x + m[4] * y + m[8] * z + m[12] * w;
+    elements[column + 1] = m[1] * x + m[5] * y + m[9] * z + m[13] * w;
+    elements[column + 2] = m[2] * x + m[6] * y + m[10] * z + m[14] * w;
+  }
+  return toWorld;
+}
+
 function follow(holder: TreeHolder, { call, shapes }: Listing): void {
   const shape = holder.current(call, shapes);
   if (shape) shapes.add(shape);
 }
 
 function add(holder: TreeHolder, id: number, matrix: Matrix4, { scenes }: Listing): void {
-  if (holder.trees)
-    for (const tree of holder.trees.trees) scenes[tree.side].add(holder, tree, id, matrix);
+  const trees = holder.trees?.trees ?? [];
+  for (let i = 0; i < trees.length; i++) scenes[trees[i].side].add(holder, trees[i], id, matrix);
 }
 
 function readRange(batch: BatchedMesh, geometry: number, range: BatchRange): void {

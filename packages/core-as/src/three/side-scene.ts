@@ -1,11 +1,11 @@
 // A core scene over every shape that is hit from one side. Its instances are listed anew at each update, and it is
-// then refitted if they are the same ones, and otherwise built again.
+// then refitted if the same ones have moved, and built again if they are others.
 
 import type { RaySide, Scene } from '@eyespace/math-ts';
 import { type Intersection, Matrix4, Ray, type Raycaster, Sphere, Vector3 } from 'three';
 import { cast } from './cast.js';
 import { describeHit } from './intersection.js';
-import type { PickingCore, SideTree } from './mesh-trees.js';
+import { changeCount, type PickingCore, type SideTree } from './mesh-trees.js';
 import { enclose } from './reach.js';
 import type { TreeHolder } from './shared-trees.js';
 
@@ -19,7 +19,8 @@ export class SideScene {
   private scene: Scene | undefined;
   private readonly sphere: Sphere = new Sphere();
   private count: number = 0;
-  private isSameList: boolean = true;
+  private needsBuild: boolean = false;
+  private needsRefit: boolean = false;
 
   // For each instance: whose it is, its tree, its `instanceId` or `batchId` or −1, and its world matrix.
   private readonly holders: TreeHolder[] = [];
@@ -33,6 +34,13 @@ export class SideScene {
   private matrices: Float32Array = new Float32Array(0);
   /** x y z of each instance when the scene was built. */
   private homes: Float32Array = new Float32Array(0);
+  /**
+   * The sum of the squares of how far the instances are from home. Once that passes the square of the scene's
+   * width, a ray meets about one box more than it would in a new tree.
+   */
+  private drift: number = 0;
+  /** The `changeCount` at the end of the last list. */
+  private listedAt: number = 0;
 
   constructor(
     private readonly core: PickingCore,
@@ -43,28 +51,45 @@ export class SideScene {
     this.count = 0;
   }
 
+  /** It writes only what has changed, since most of a scene stands still. */
   add(holder: TreeHolder, tree: SideTree, id: number, { elements }: Matrix4): void {
     const i = this.count++;
-    this.isSameList &&= this.trees[i] === tree;
-    this.holders[i] = holder;
-    this.trees[i] = tree;
+    if (this.trees[i] !== tree) {
+      this.trees[i] = tree;
+      this.needsBuild = true;
+    }
+    if (this.holders[i] !== holder) this.holders[i] = holder;
     this.ids[i] = id;
+    if (tree.owner.version > this.listedAt) this.needsRefit = true;
     if (16 * i === this.worldMatrices.length) {
       const shorter = this.worldMatrices;
       (this.worldMatrices = new Float64Array(2 * shorter.length)).set(shorter);
     }
-    for (let k = 0, to = this.worldMatrices; k < 16; k++) to[16 * i + k] = elements[k];
+
+    const { worldMatrices } = this;
+    let k = 0;
+    while (k < 16 && worldMatrices[16 * i + k] === elements[k]) k++;
+    if (k === 16) return;
+    for (; k < 16; k++) worldMatrices[16 * i + k] = elements[k];
+    if (this.needsBuild) return;
+    this.drift -= this.driftOf(i);
+    this.writeCentred(i);
+    this.drift += this.driftOf(i);
+    this.needsRefit = true;
   }
 
   endList(): void {
     const { count, core } = this;
-    this.holders.length = this.trees.length = this.ids.length = count;
-    if (count === 0) return this.free();
-    const canRefit = this.isSameList && this.matrices.length === 16 * count;
-    if (this.scene && canRefit && this.centreMatrices() <= this.width ** 2)
-      core.refitScene(this.scene, this.matrices);
-    else this.build();
-    enclose([core.boundsOf(this.scene as Scene)], this.sphere);
+    if (count < this.trees.length) {
+      this.holders.length = this.trees.length = this.ids.length = count;
+      this.needsBuild = true;
+    }
+    if (this.needsBuild || !(this.drift <= this.width ** 2)) this.build();
+    else if (this.needsRefit) core.refitScene(this.scene as Scene, this.matrices);
+    else return;
+    if (this.scene) enclose([core.boundsOf(this.scene)], this.sphere);
+    this.needsBuild = this.needsRefit = false;
+    this.listedAt = changeCount();
   }
 
   free(): void {
@@ -117,32 +142,32 @@ export class SideScene {
     });
     this.findMiddle();
     this.matrices = new Float32Array(16 * count);
-    this.centreMatrices();
     this.homes = new Float32Array(3 * count);
-    for (let i = 0; i < count; i++)
+    this.drift = 0;
+    for (let i = 0; i < count; i++) {
+      this.writeCentred(i);
       for (let k = 0; k < 3; k++) this.homes[3 * i + k] = this.matrices[16 * i + 12 + k];
+    }
     this.free();
     const trees = Array.from(numbers.keys(), ({ bvh }) => bvh);
-    this.scene = this.core.buildScene(trees, this.matrices, { treeIndices });
-    this.isSameList = true;
+    if (count > 0) this.scene = this.core.buildScene(trees, this.matrices, { treeIndices });
   }
 
-  /**
-   * Returns the sum of the squares of how far the instances are from home. Once that passes the square of the
-   * scene's width, a ray meets about one box more than it would in a new tree.
-   */
-  private centreMatrices(): number {
-    const { matrices, worldMatrices, homes, count } = this,
-      middle = this.middle.toArray();
-    matrices.set(worldMatrices.subarray(0, 16 * count));
-    let drift = 0;
-    for (let i = 0; i < count; i++) {
-      for (let k = 0, at = 16 * i + 12; k < 3; k++, at++) {
-        matrices[at] = worldMatrices[at] - middle[k];
-        drift += (matrices[at] - homes[3 * i + k]) ** 2 || 0;
-      }
-    }
-    return drift;
+  private writeCentred(i: number): void {
+    const { matrices, worldMatrices, middle } = this,
+      at = 16 * i;
+    for (let k = at; k < at + 16; k++) matrices[k] = worldMatrices[k];
+    matrices[at + 12] = worldMatrices[at + 12] - middle.x;
+    matrices[at + 13] = worldMatrices[at + 13] - middle.y;
+    matrices[at + 14] = worldMatrices[at + 14] - middle.z;
+  }
+
+  /** 0 for an instance that is not finite. */
+  private driftOf(i: number): number {
+    let sum = 0;
+    for (let k = 0; k < 3; k++)
+      sum += (this.matrices[16 * i + 12 + k] - this.homes[3 * i + k]) ** 2;
+    return sum < Infinity ? sum : 0;
   }
 
   /** By medians, since apps hide an instance by moving it very far away. */
