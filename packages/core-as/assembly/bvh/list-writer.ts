@@ -17,6 +17,11 @@ export class ListWriter {
     return (next += 4 * words) - 4 * words;
   }
 
+  /** Takes back the words from this address on, of those that were last appended. */
+  @inline static truncate(end: usize): void {
+    next = end;
+  }
+
   static flush(): void {
     flushList(u32(next - start) / 4);
     next = start;

@@ -1,5 +1,6 @@
 // One instance of a scene, and the ways between the world's space and its own.
 
+import { type Place, placeAlong } from './distances.js';
 import { BvhLeaf, Header, SceneHeader, SceneMesh } from './layout.js';
 import type { Tree } from './tree.js';
 
@@ -103,4 +104,20 @@ export function moveLeaf(
     for (let i = 0, at = leaf + BvhLeaf.Corners; i < 12; i++, at++)
       moved[12 * axis + i] = a * corners[at] + b * corners[at + 12] + c * corners[at + 24] + offset;
   }
+}
+
+/** Stores x y z of a place on an instance, in the world's space. */
+export function storeInWorld(
+  scene: Tree,
+  place: Place & { instance: number },
+  out: Float32Array,
+  at: number,
+): void {
+  const { floats: m } = scene,
+    mesh = meshOf(scene, place.instance);
+  const x = placeAlong(mesh, place, 0),
+    y = placeAlong(mesh, place, 1),
+    z = placeAlong(mesh, place, 2);
+  for (let axis = 0, row = matrixOf(scene, place.instance); axis < 3; axis++, row++)
+    out[at + axis] = m[row] * x + m[row + 4] * y + m[row + 8] * z + m[row + 12];
 }

@@ -85,7 +85,7 @@ export const enum BvhNode {
 export const enum BvhLeaf {
   /** x of corners 0, 1 and 2, then y, then z. What is not finite is NaN. */
   Corners = 0,
-  /** Their places in the input, or −1 in a spare lane. */
+  /** Their places in the input, or −1 in a spare lane and for one that is not finite. */
   Triangles = 36,
   Size = 40,
 }

@@ -1,10 +1,12 @@
 // The inputs of a query that may each be one value for all of its items, or one for each.
 
 import { checkCompanion, checkIntegers, checkLength } from '../checks/batches.js';
-import { invalid } from '../checks/options.js';
+import { checkOptions, invalid } from '../checks/options.js';
 import type { Batch, TypedArray } from '../data/arrays.js';
 import type { Channel } from '../runtime/stream.js';
 import type { Workspace } from '../runtime/workspace.js';
+import { SceneTree } from './scene-tree.js';
+import type { Tree } from './tree.js';
 
 export const ALL_BITS: number = -1;
 
@@ -30,6 +32,17 @@ export function checkLimit(
   return limit;
 }
 
+export function checkMaxDistance(
+  call: string,
+  { maxDistance = Infinity }: { maxDistance?: number | Batch },
+  count: number,
+  leader: string,
+): number | TypedArray {
+  if (typeof maxDistance === 'number' && maxDistance < 0)
+    throw invalid(call, 'maxDistance', '0 or more', maxDistance);
+  return checkLimit(call, 'maxDistance', maxDistance, count, leader);
+}
+
 /** Signed or unsigned, since `1 << 31` is negative. */
 export function isMask(value: unknown): value is number {
   return typeof value === 'number' && (value === (value | 0) || value === value >>> 0);
@@ -53,6 +66,19 @@ export function checkMasks(
   if (!(each instanceof Uint32Array || each instanceof Int32Array))
     for (let i = 0; i < count; i++) if (!isMask(each[i])) checkMask(call, `${name}[${i}]`, each[i]);
   return each;
+}
+
+/** The `mask` among a query's options, which one mesh's tree ignores. */
+export function checkQueryMask(
+  call: string,
+  tree: Tree,
+  options: { mask?: number | Batch },
+  count: number,
+  leader: string,
+): number | TypedArray {
+  checkOptions(call, 'options', options);
+  const { mask = ALL_BITS } = options;
+  return tree instanceof SceneTree ? checkMasks(call, 'mask', mask, count, leader) : ALL_BITS;
 }
 
 /** Streams a value for each item. A single one goes among the parameters instead, with a step of 0. */

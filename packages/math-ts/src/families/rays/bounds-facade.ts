@@ -29,10 +29,10 @@ function reachAlong(tree: Tree, axis: number, sign: 1 | -1): number {
     link = words[link + BvhNode.Links + reaches.indexOf(reach)];
   }
   let reach = -Infinity;
-  for (let lane = ~link; lane < ~link + 4 && words[lane + BvhLeaf.Triangles] >= 0; lane++) {
-    const corners = Array.from({ length: 9 }, (_, i) => sign * floats[lane + 4 * i]);
-    if (!corners.some(Number.isNaN))
-      reach = Math.max(reach, ...corners.slice(3 * axis, 3 * axis + 3));
+  for (let lane = ~link; lane < ~link + 4; lane++) {
+    if (words[lane + BvhLeaf.Triangles] < 0) continue;
+    for (let corner = 0; corner < 3; corner++)
+      reach = Math.max(reach, sign * floats[lane + 12 * axis + 4 * corner]);
   }
   return reach;
 }

@@ -1,8 +1,8 @@
 import { treeOf } from '../../bvh/handles.js';
-import { ALL_BITS, attach, attachMasks, checkLimit, checkMasks } from '../../bvh/query-inputs.js';
+import { attach, attachMasks, checkMaxDistance, checkQueryMask } from '../../bvh/query-inputs.js';
 import { SceneTree } from '../../bvh/scene-tree.js';
 import { checkFloats, checkResultArray } from '../../checks/batches.js';
-import { checkOptions, invalid } from '../../checks/options.js';
+import { checkOptions } from '../../checks/options.js';
 import { checkAllApart } from '../../checks/overlap.js';
 import type { Batch } from '../../data/arrays.js';
 import type { Bvh, Scene } from '../../data/bvh.js';
@@ -23,12 +23,8 @@ export function closestPoints(
     isScene = tree instanceof SceneTree,
     input = checkFloats(call, 'points', points, 3),
     count = input.length / 3;
-  checkOptions(call, 'options', options);
-  const { maxDistance: limit = Infinity, mask: bits = ALL_BITS } = options;
-  const maxDistance = checkLimit(call, 'maxDistance', limit, count, 'points'),
-    mask = isScene ? checkMasks(call, 'mask', bits, count, 'points') : ALL_BITS;
-  if (typeof limit === 'number' && limit < 0)
-    throw invalid(call, 'maxDistance', '0 or more', limit);
+  const mask = checkQueryMask(call, tree, options, count, 'points'),
+    maxDistance = checkMaxDistance(call, options, count, 'points');
   if (out !== undefined) checkOptions(call, 'out', out);
   const found = (out ?? {
     distances: new Float32Array(count),

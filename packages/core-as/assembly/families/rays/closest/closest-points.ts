@@ -2,12 +2,12 @@
 // triangle so far.
 
 import { Shared } from '../../../../../math-ts/src/families/rays/layout';
+import { From, storePlace } from '../../../bvh/distances';
 import { Scene } from '../../../bvh/instance';
 import { Lanes } from '../../../simd/lanes';
 import { Xyz } from '../../../simd/xyz';
 import { AT_LEAVES, AT_NODES, Ends, FINISHED, popStacks, Walks } from '../walks';
-import { From } from './distances';
-import { Probes, searchScene, storePlaceInScene } from './in-scene';
+import { Probes, searchScene } from './in-scene';
 import { measureCandidates } from './measure-pair';
 import { NONE, Probe } from './probe';
 
@@ -30,7 +30,14 @@ export function closestPoints(
       const canFind = probe.aim(points + 12 * i, load<f32>(maxDistances + limitStep * i)),
         instance = canFind ? searchScene(tree, load<i32>(masks + maskStep * i)) : -1,
         isFound = storeVerdict(probe, i, distances, triangles, closest);
-      if (isFound) storePlaceInScene(tree, instance, closest + 12 * i);
+      if (isFound)
+        storePlace(
+          closest + 12 * i,
+          probe.corners,
+          probe.weightB,
+          probe.weightC,
+          Scene.matrix(tree, instance),
+        );
       store<i32>(instances + 4 * i, isFound ? instance : -1);
     }
     return;
@@ -57,9 +64,9 @@ function startProbes(points: usize, maxDistances: usize, limitStep: u32): void {
 function testBoxes(): void {
   for (let place = AT_NODES, end = Ends.atNodes; place < end; place += 4) {
     const probe = load<Probe>(place);
-    const x = From.toSlab(probe, 0),
-      y = From.toSlab(probe, 1),
-      z = From.toSlab(probe, 2);
+    const x = From.toSlab(probe.pointAt, probe.at, 0),
+      y = From.toSlab(probe.pointAt, probe.at, 1),
+      z = From.toSlab(probe.pointAt, probe.at, 2);
     probe.pushWithinReach(Lanes.dot(x, y, z, x, y, z), probe.isPassedOver);
   }
 }
@@ -78,7 +85,7 @@ function screenTriangles(): usize {
   let kept = AT_LEAVES;
   for (let place = AT_LEAVES, end = Ends.atLeaves; place < end; place += 4) {
     const probe = load<Probe>(place);
-    kept = Walks.enqueue(kept, probe, (probe.candidates = From.candidates(probe)) != 0);
+    kept = Walks.enqueue(kept, probe, (probe.candidates = probe.screenLeaf()) != 0);
   }
   return kept;
 }
@@ -87,9 +94,8 @@ function storeClosest(distances: usize, triangles: usize, closest: usize): void 
   for (let place = FINISHED, end = Ends.finished; place < end; place += 4) {
     const probe = load<Probe>(place),
       i = probe.number;
-    if (!storeVerdict(probe, i, distances, triangles, closest)) continue;
-    for (let axis: usize = 0; axis < 3; axis++)
-      store<f32>(closest + 12 * i + 4 * axis, f32(probe.placeAlong(axis)));
+    if (storeVerdict(probe, i, distances, triangles, closest))
+      storePlace(closest + 12 * i, probe.corners, probe.weightB, probe.weightC, 0);
   }
 }
 

@@ -2,10 +2,10 @@
 // world. Its boxes are tested in its own space, with scales that never overstate a distance.
 
 import { BvhLeaf } from '../../../../../math-ts/src/bvh/layout';
+import { From } from '../../../bvh/distances';
 import { Inverse, moveLeaf, Scene } from '../../../bvh/instance';
 import { Lanes, ONE } from '../../../simd/lanes';
 import { Walks } from '../walks';
-import { From } from './distances';
 import { measureCandidates } from './measure-pair';
 import { NONE, Probe } from './probe';
 
@@ -66,9 +66,9 @@ function searchInstance(scene: usize, instance: u32): bool {
   local.beginAt(mesh);
   for (let link = nextLeaf(local, -1); link != 0; link = nextLeaf(local, -1)) {
     const leaf = mesh + 4 * ~link;
-    moveLeaf(matrix, changetype<usize>(probe) + offsetof<Probe>('point'), leaf, MOVED_LEAF);
+    moveLeaf(matrix, probe.pointAt, leaf, MOVED_LEAF);
     centred.corners = 0;
-    measureCandidates(centred, From.candidates(centred));
+    measureCandidates(centred, centred.screenLeaf());
     if (centred.corners == 0) continue;
     isCloser = true;
     probe.corners = leaf + (centred.corners - MOVED_LEAF);
@@ -82,21 +82,10 @@ function nextLeaf(probe: Probe, mask: i32): i32 {
   let link = probe.pop();
   for (; link > 0; link = probe.pop()) {
     probe.at = probe.tree + 4 * link;
-    const x = f32x4.mul(From.toSlab(probe, 0), probe.scaleAlong(0)),
-      y = f32x4.mul(From.toSlab(probe, 1), probe.scaleAlong(1)),
-      z = f32x4.mul(From.toSlab(probe, 2), probe.scaleAlong(2));
-    probe.pushWithinReach(Lanes.dot(x, y, z, x, y, z), probe.isMaskedOut(mask));
+    probe.pushWithinReach(
+      From.toBoxes(probe.pointAt, probe.scalesAt, probe.at),
+      probe.isMaskedOut(mask),
+    );
   }
   return link;
-}
-
-export function storePlaceInScene(scene: usize, instance: u32, to: usize): void {
-  const probe = Probes.world,
-    x = probe.placeAlong(0),
-    y = probe.placeAlong(1),
-    z = probe.placeAlong(2);
-  for (let axis: usize = 0, row = Scene.matrix(scene, instance); axis < 3; axis++, row += 4) {
-    const moved = load<f32>(row) * x + load<f32>(row, 16) * y + load<f32>(row, 32) * z;
-    store<f32>(to + 4 * axis, f32(moved + load<f32>(row, 48)));
-  }
 }

@@ -1,3 +1,5 @@
+import { BvhLeaf } from '../../../../../math-ts/src/bvh/layout';
+import { From } from '../../../bvh/distances';
 import { Walk } from '../../../bvh/walk';
 import { Lanes } from '../../../simd/lanes';
 
@@ -24,8 +26,12 @@ export class Probe extends Walk {
     return v128.load32_splat(changetype<usize>(this) + 4 * axis, offsetof<Probe>('point'));
   }
 
-  @inline scaleAlong(axis: usize): v128 {
-    return v128.load32_splat(changetype<usize>(this) + 4 * axis, offsetof<Probe>('scales'));
+  @inline get pointAt(): usize {
+    return changetype<usize>(this) + offsetof<Probe>('point');
+  }
+
+  @inline get scalesAt(): usize {
+    return changetype<usize>(this) + offsetof<Probe>('scales');
   }
 
   /** False if it can find nothing. */
@@ -47,11 +53,13 @@ export class Probe extends Walk {
     );
   }
 
-  /** One coordinate of the closest place, in its mesh's space. */
-  @inline placeAlong(axis: usize): f64 {
-    const at = this.corners + 48 * axis,
-      a: f64 = load<f32>(at);
-    return a + this.weightB * (load<f32>(at, 16) - a) + this.weightC * (load<f32>(at, 32) - a);
+  /** A bit for each triangle of its leaf that may be within reach. */
+  @inline screenLeaf(): i32 {
+    const isBeyond = f32x4.gt(
+      From.leastToTriangles(this.pointAt, this.at),
+      f32x4.splat(this.reach),
+    );
+    return i32x4.bitmask(v128.or(isBeyond, v128.load(this.at, 4 * BvhLeaf.Triangles))) ^ 0b1111;
   }
 
   @inline shrinkTo(squared: f64): void {

@@ -83,7 +83,7 @@ class Child {
   }
 }
 
-/** Puts NaN in place of a leaf's infinities, and leaves each triangle that has one out of its box. */
+/** Puts NaN in place of a leaf's infinities, and leaves each triangle that has one out of the leaf and its box. */
 function measureFinite(leaf: usize, lane: i32): void {
   let spoilers = Lanes.zero();
   for (let at = leaf; at < leaf + 4 * BvhLeaf.Triangles; at += 16) {
@@ -92,6 +92,8 @@ function measureFinite(leaf: usize, lane: i32): void {
     v128.store(at, f32x4.add(coordinates, spoiler));
     spoilers = f32x4.add(spoilers, spoiler);
   }
+  const triangles = leaf + 4 * BvhLeaf.Triangles;
+  v128.store(triangles, v128.or(v128.load(triangles), f32x4.ne(spoilers, spoilers)));
   let low = Box.emptyLow(),
     high = Box.emptyHigh();
   for (let lanes = i32x4.bitmask(f32x4.eq(spoilers, spoilers)); lanes; lanes &= lanes - 1) {

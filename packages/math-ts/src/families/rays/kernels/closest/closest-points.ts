@@ -1,13 +1,15 @@
 // Each point enters the nearest box first, and passes over the boxes that are farther than the closest
 // triangle so far.
 
+import { placeAlong } from '../../../../bvh/distances.js';
+import { storeInWorld } from '../../../../bvh/instance.js';
 import { Header } from '../../../../bvh/layout.js';
 import { Stack } from '../../../../bvh/stack.js';
 import type { Tree } from '../../../../bvh/tree.js';
 import { Shared } from '../../layout.js';
-import { searchScene, writePlaceInScene } from './in-scene.js';
+import { searchScene } from './in-scene.js';
 import { Probe, SLACK } from './probe.js';
-import { placeAlong, pushNearChildren, testTriangles } from './steps.js';
+import { pushNearChildren, testTriangles } from './steps.js';
 
 const probe: Probe = /* @__PURE__ */ new Probe();
 const stack: Stack = /* @__PURE__ */ new Stack();
@@ -45,7 +47,7 @@ export function closestPoints(
     distances[i] = isFound ? distance : Infinity;
     triangles[i] = isFound ? probe.triangle : -1;
     if (instances) instances[i] = isFound ? probe.instance : -1;
-    if (isFound && instances) writePlaceInScene(tree, probe, closest, 3 * i);
+    if (isFound && instances) storeInWorld(tree, probe, closest, 3 * i);
     else
       for (let axis = 0; axis < 3; axis++)
         closest[3 * i + axis] = isFound ? placeAlong(tree, probe, axis) : 0;

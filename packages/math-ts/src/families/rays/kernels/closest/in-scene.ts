@@ -6,7 +6,7 @@ import { BvhLeaf, Header } from '../../../../bvh/layout.js';
 import { Stack } from '../../../../bvh/stack.js';
 import type { Tree } from '../../../../bvh/tree.js';
 import { Probe } from './probe.js';
-import { placeAlong, pushNearChildren, testTriangles } from './steps.js';
+import { pushNearChildren, testTriangles } from './steps.js';
 
 /** The point in an instance's space, for its boxes. */
 const local: Probe = /* @__PURE__ */ new Probe();
@@ -71,14 +71,4 @@ function searchInstance(scene: Tree, instance: number, probe: Probe): void {
     probe.corners = ~link + centred.corners;
     probe.instance = instance;
   }
-}
-
-export function writePlaceInScene(scene: Tree, probe: Probe, out: Float32Array, at: number): void {
-  const { floats: m } = scene,
-    mesh = meshOf(scene, probe.instance);
-  const x = placeAlong(mesh, probe, 0),
-    y = placeAlong(mesh, probe, 1),
-    z = placeAlong(mesh, probe, 2);
-  for (let axis = 0, row = matrixOf(scene, probe.instance); axis < 3; axis++, row++)
-    out[at + axis] = m[row] * x + m[row + 4] * y + m[row + 8] * z + m[row + 12];
 }

@@ -3,6 +3,7 @@
 //
 // With e and f the edges from corner a, and s the way from a to the point, a place is a + v·e + w·f.
 
+import { clamp } from '../../../../bvh/distances.js';
 import { Corner } from '../../../../bvh/layout.js';
 import type { Probe } from './probe.js';
 
@@ -75,11 +76,6 @@ const enum Place {
   OnAB,
   OnAC,
   OnBC,
-}
-
-/** To 0..1. The NaN of an edge with no length gives 0. */
-function clamp(share: number): number {
-  return share > 0 ? (share < 1 ? share : 1) : 0;
 }
 
 function comesFirst(triangle: number, probe: Probe): boolean {

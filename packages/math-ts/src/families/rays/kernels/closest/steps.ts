@@ -1,5 +1,6 @@
 // What a point does at a node and at a leaf.
 
+import { toSlab } from '../../../../bvh/distances.js';
 import { BvhLeaf, BvhNode, Corner } from '../../../../bvh/layout.js';
 import type { Stack } from '../../../../bvh/stack.js';
 import type { Tree } from '../../../../bvh/tree.js';
@@ -23,11 +24,6 @@ export function pushNearChildren(
     if (squared <= reachSquared && words[slot + BvhNode.Masks] & mask)
       stack.insert(words[slot + BvhNode.Links], squared, bottom);
   }
-}
-
-/** (a + |a|) / 2 is a or 0, whichever is greater, with no branch. */
-function toSlab(low: number, high: number, p: number): number {
-  return 0.5 * (low - p + Math.abs(low - p) + (p - high + Math.abs(p - high)));
 }
 
 /** The triangles' numbers are in the leaf, and their corners start at `first` in `floats`. */
@@ -57,11 +53,4 @@ function isBeyondReach(tree: Float32Array, at: number, { x, y, z, reachSquared }
     b = +(gx * bx + gy * by + gz * bz > reach),
     c = +(gx * cx + gy * cy + gz * cz > reach);
   return (a & b & c) === 1;
-}
-
-/** One coordinate of the closest place, in its mesh's space. */
-export function placeAlong({ floats }: Tree, probe: Probe, axis: number): number {
-  const at = probe.corners + 12 * axis,
-    a = floats[at];
-  return a + probe.weightB * (floats[at + 4] - a) + probe.weightC * (floats[at + 8] - a);
 }

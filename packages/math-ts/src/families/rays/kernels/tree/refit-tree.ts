@@ -100,17 +100,26 @@ function fillLeaf(
   setSlab(floats, slot, 0, lowX - padX, highX + padX);
   setSlab(floats, slot, 1, lowY - padY, highY + padY);
   setSlab(floats, slot, 2, lowZ - padZ, highZ + padZ);
-  if (!Number.isFinite(padX + padY + padZ)) measureFinite(floats, leaf, count, slot);
+  if (!Number.isFinite(padX + padY + padZ)) measureFinite(words, floats, leaf, count, slot);
 }
 
-/** Puts NaN in place of a leaf's infinities, and leaves each triangle that has one out of its box. */
-function measureFinite(floats: Float32Array, leaf: number, count: number, slot: number): void {
+/** Puts NaN in place of a leaf's infinities, and leaves each triangle that has one out of the leaf and its box. */
+function measureFinite(
+  words: Int32Array,
+  floats: Float32Array,
+  leaf: number,
+  count: number,
+  slot: number,
+): void {
   emptySlot(floats, slot);
   for (let corners = leaf; corners < leaf + count; corners++) {
     let sum = 0;
     for (let at = corners; at < corners + BvhLeaf.Triangles; at += 4)
       sum += floats[at] = Number.isFinite(floats[at]) ? floats[at] : NaN;
-    if (Number.isNaN(sum)) continue;
+    if (Number.isNaN(sum)) {
+      words[corners + BvhLeaf.Triangles] = -1;
+      continue;
+    }
     for (let axis = 0, at = corners; axis < 3; axis++, at += 12) {
       const low = Math.min(floats[slot + 8 * axis], floats[at], floats[at + 4], floats[at + 8]),
         high = Math.max(floats[slot + 8 * axis + 4], floats[at], floats[at + 4], floats[at + 8]);
