@@ -56,8 +56,8 @@ export function cullInstancedMesh(core: CoreBase & CullingCalls, mesh: Instanced
   checkRevision(call, UPDATE_RANGES);
   checkCore<CullingCalls>(call, core, 'cullInstances', 'cullingCalls');
   checkType(call, 'mesh', mesh, 'InstancedMesh');
-  const { boundingSphere, boundingBox } = mesh;
-  let { count } = mesh;
+  const { count: firstCount, boundingSphere, boundingBox } = mesh;
+  let count = firstCount;
   checkInstances(call, mesh, count);
   for (const attribute of [mesh.instanceMatrix, mesh.instanceColor])
     InstanceData.checkUnclaimed(call, attribute);
@@ -159,7 +159,12 @@ export function cullInstancedMesh(core: CoreBase & CullingCalls, mesh: Instanced
       matrices.restore();
       colors?.restore();
       core.free(slots);
-      Object.assign(mesh, { count, boundingSphere, boundingBox });
+      // The bounds that it came with are for the count that it came with.
+      const bounds =
+        count === firstCount
+          ? { boundingSphere, boundingBox }
+          : { boundingSphere: null, boundingBox: null };
+      Object.assign(mesh, { count, ...bounds });
     },
   };
 }

@@ -10,9 +10,16 @@ import {
 } from 'three';
 import { checkAttribute, readVectors } from './attributes.js';
 import { isA, refusal } from './checks.js';
-import { isPosed, isSettled, jointMatrices, readPose } from './pose.js';
+import { hasSize, isPosed, isSettled, jointMatrices, readPose } from './pose.js';
 import { enclose } from './reach.js';
-import { type BatchRange, hasSpans, indicesOf, type Span, spansOf } from './spans.js';
+import {
+  type BatchRange,
+  hashOfIndices,
+  hasSpans,
+  indicesOf,
+  type Span,
+  spansOf,
+} from './spans.js';
 
 export type PickingCore = CoreBase & RayCalls & Partial<AnimationCalls>;
 
@@ -41,7 +48,10 @@ export class MeshTrees {
   private readonly geometry: BufferGeometry;
   private readonly vertexCount: number;
   private readonly index: BufferAttribute | null;
-  private readonly indexVersion: number | undefined;
+  private indexVersion: number | undefined;
+  /** Of the indices that the trees were built from. */
+  private indexHash: number = 0;
+  private isRefitted: boolean = false;
   private readonly isPosed: boolean;
   private readonly spans: Span[];
   /** The joints' matrices of a pose that was read from bones which were not yet settled. */
@@ -76,14 +86,21 @@ export class MeshTrees {
 
   /** Whether the mesh still has the triangles that these were built for, wherever they have moved. */
   fit(mesh: Mesh, range: BatchRange | undefined): boolean {
+    return (
+      this.areFor(mesh) &&
+      indexVersionOf(mesh.geometry, range) === this.indexVersion &&
+      hasSpans(mesh, range, this.spans)
+    );
+  }
+
+  /** Whether the mesh has the same index and as many vertices, whatever is now in them. */
+  areFor(mesh: Mesh): boolean {
     const { geometry } = mesh;
     return (
       geometry === this.geometry &&
       geometry.attributes.position?.count === this.vertexCount &&
       geometry.index === this.index &&
-      indexVersionOf(geometry, range) === this.indexVersion &&
-      isPosed(mesh) === this.isPosed &&
-      hasSpans(mesh, range, this.spans)
+      isPosed(mesh) === this.isPosed
     );
   }
 
@@ -91,23 +108,29 @@ export class MeshTrees {
     this.readPositions(call, mesh);
     if (this.isPlanPoor) return this.build(mesh);
     for (const { bvh } of this.trees) this.core.refitBvh(bvh, this.positions);
+    this.isRefitted = true;
     this.measure();
   }
 
-  /** For trees that another mesh is about to share. The vertices may have moved since they were built. */
-  catchUp(call: string, mesh: Mesh): void {
+  /**
+   * Makes shared trees as good as new ones. It goes by the numbers, since an app may write them and set no flag, and
+   * a batch sets its flags when any of its geometries changes.
+   */
+  catchUp(call: string, mesh: Mesh, range: BatchRange | undefined): void {
     const { positions } = this,
-      current = new Float32Array(positions.length);
-    readVectors(this.geometry.attributes.position, this.firstVertex, current);
-    for (let i = 0; i < current.length; i++)
-      if (current[i] !== positions[i]) return this.refit(call, mesh);
+      before = positions.slice();
+    this.readPositions(call, mesh);
+    let isSame = !this.isRefitted && hashOfIndices(mesh, this.spans) === this.indexHash;
+    for (let i = 0; isSame && i < before.length; i++) isSame = Object.is(before[i], positions[i]);
+    if (!isSame) this.build(mesh);
+    this.indexVersion = indexVersionOf(mesh.geometry, range);
   }
 
   /** Follows a doubtful pose's bones until they have settled. From then on, the pose changes only at a refit. */
   followDoubtfulPose(call: string, mesh: Mesh): void {
-    const before = this.doubtfulJoints;
-    if (!before) return;
-    const figure = mesh as SkinnedMesh;
+    const before = this.doubtfulJoints,
+      figure = mesh as SkinnedMesh;
+    if (!before || !hasSize(figure)) return;
     if (jointMatrices(figure).some((value, i) => !Object.is(value, before[i])))
       this.refit(call, mesh);
     else if (isSettled(figure)) this.doubtfulJoints = undefined;
@@ -142,6 +165,8 @@ export class MeshTrees {
     }
     this.free();
     this.trees = built;
+    this.indexHash = hashOfIndices(mesh, this.spans);
+    this.isRefitted = false;
     this.measure();
     // A figure that is always refitted from stale bones must not be built anew each time.
     this.isPlanPoor = this.sphere.radius === 0 || (this.isPoseDoubtful && wasNothing);

@@ -30,14 +30,19 @@ export function readPose(
   if (isSkinned) skin(call, core, mesh as SkinnedMesh, positions);
 }
 
+/** False for a figure that is hidden by a scale of 0, of its own or of all its bones. */
+export function hasSize(mesh: SkinnedMesh): boolean {
+  const isInvertible = (object: Object3D | undefined): boolean =>
+    Math.abs(object?.matrixWorld.determinant() ?? 0) > 0;
+  return isInvertible(mesh) && mesh.skeleton.bones.some(isInvertible);
+}
+
 /**
- * Whether a figure's bones say what shape it has. They do not while its scale is 0, nor before their world matrices
+ * Whether a figure's bones say what shape it has. They do not while it has no size, nor before their world matrices
  * have been brought up to date, as in a model that has just been loaded.
  */
 export function isSettled(mesh: SkinnedMesh): boolean {
-  const bones = mesh.skeleton.bones.filter(Boolean),
-    hasSize = ({ matrixWorld }: Object3D): boolean => Math.abs(matrixWorld.determinant()) > 0;
-  return hasSize(mesh) && bones.some(hasSize) && areUpToDate([mesh, ...bones]);
+  return hasSize(mesh) && areUpToDate([mesh, ...mesh.skeleton.bones.filter(Boolean)]);
 }
 
 /** For a mesh that moves its vertices in a way of its own. */

@@ -1,19 +1,17 @@
 // Everything under a root that a ray can hit: the meshes that the core's scenes answer for, and the other objects,
 // which are asked one by one.
 
-import type { RaySide } from '@eyespace/math-ts';
-import { type Intersection, type Mesh, Object3D, type Raycaster } from 'three';
+import { type Intersection, type Mesh, Object3D, Raycaster } from 'three';
 import { keepNearest } from './cast.js';
 import { flagsOf } from './checks.js';
+import { Clusters } from './clusters.js';
 import { raycastMesh } from './mesh-raycast.js';
 import { changeCount, type MeshTrees, type PickingCore, type SideTree } from './mesh-trees.js';
 import { type Override, override } from './override.js';
 import { isThreesRaycast, type Listing, SceneMember } from './scene-member.js';
 import type { TreeHolder } from './shared-trees.js';
-import { SideScene } from './side-scene.js';
 
 const CALL: string = 'accelerateScene';
-const SIDES: readonly RaySide[] = ['front', 'both', 'back'];
 
 /** It returns `false` to keep the raycaster from the object's descendants. */
 type Raycast = (raycaster: Raycaster, hits: Intersection[]) => unknown;
@@ -21,7 +19,7 @@ type Raycast = (raycaster: Raycaster, hits: Intersection[]) => unknown;
 export class SceneIndex {
   /** Whether the next ray must update first. */
   isStale: boolean = false;
-  private readonly scenes: Record<RaySide, SideScene>;
+  private readonly clusters: Clusters;
   private readonly members: Map<Object3D, SceneMember> = new Map();
   /** Parents come before their children. */
   private others: Object3D[] = [];
@@ -30,6 +28,12 @@ export class SceneIndex {
   private updates: number = 0;
   /** The `changeCount` at which the shapes were last known to be as they are listed. */
   private checkedAt: number = 0;
+  /** The last ray that passed the root by, with no limits, and what it met at which update. */
+  private readonly line: { raycaster: Raycaster; meshes: Set<Mesh>; updates: number } = {
+    raycaster: new Raycaster(),
+    meshes: new Set(),
+    updates: 0,
+  };
   private readonly rootsOwnRaycast: Object3D['raycast'];
   private readonly rootRaycast: Override;
 
@@ -37,8 +41,7 @@ export class SceneIndex {
     private readonly core: PickingCore,
     private readonly root: Object3D,
   ) {
-    const [front, both, back] = SIDES.map((side) => new SideScene(core, side));
-    this.scenes = { front, both, back };
+    this.clusters = new Clusters(core);
     this.rootsOwnRaycast = root.raycast;
     this.rootRaycast = override(root, 'raycast', (raycaster, hits) =>
       this.raycastAll(raycaster, hits),
@@ -46,16 +49,16 @@ export class SceneIndex {
   }
 
   update(): void {
-    const listing: Listing = { call: CALL, scenes: this.scenes, shapes: new Set() };
+    const listing: Listing = { call: CALL, clusters: this.clusters, shapes: new Set() };
     this.isStale = true;
     this.updates++;
     this.others = [];
     this.doubtfulPoses = [];
-    for (const side of SIDES) this.scenes[side].beginList();
+    this.clusters.beginList();
     this.root.traverse((object) => this.list(object, listing));
     for (const [mesh, member] of this.members)
       if (member.foundAt !== this.updates) this.dismiss(mesh, member);
-    for (const side of SIDES) this.scenes[side].endList();
+    this.clusters.endList();
     this.shapes = listing.shapes;
     this.checkedAt = changeCount();
     this.isStale = false;
@@ -70,7 +73,7 @@ export class SceneIndex {
   }
 
   dispose(): void {
-    for (const side of SIDES) this.scenes[side].free();
+    this.clusters.free();
     for (const [mesh, member] of this.members) this.dismiss(mesh, member);
     this.rootRaycast.restore();
   }
@@ -145,11 +148,25 @@ export class SceneIndex {
     else if (!isInstancedMesh && !isBatchedMesh)
       raycastMesh(CALL, this.core, member.holders[0], raycaster, isNearestEnough, hits);
     else {
-      this.whileCurrent(hits, () => this.castIntoScenes(raycaster, hits, (each) => each === mesh));
+      this.whileCurrent(hits, () => {
+        if (this.meshesOnLine(raycaster).has(mesh))
+          this.castIntoScenes(raycaster, hits, (each) => each === mesh);
+      });
       // It may just have turned out to have left the root, or to have been given another `raycast`.
       if (!member.hasTrees) original.call(mesh, raycaster, hits);
     }
     if (isNearestEnough) keepNearest(hits, first);
+  }
+
+  /** Such a call asks each mesh in turn about one ray, so one cast finds the few that are worth asking. */
+  private meshesOnLine({ ray }: Raycaster): Set<Mesh> {
+    const { line } = this;
+    if (line.updates === this.updates && line.raycaster.ray.equals(ray)) return line.meshes;
+    line.updates = this.updates;
+    line.raycaster.ray.copy(ray);
+    line.meshes.clear();
+    this.clusters.cast(line.raycaster, ({ mesh }) => (line.meshes.add(mesh), false), []);
+    return line.meshes;
   }
 
   /** Updates first if that is known to be needed, and casts again if a hit shows that it was. */
@@ -193,7 +210,7 @@ export class SceneIndex {
       this.isStale ||= !this.isAsListed(holder, tree);
       return !this.isStale;
     };
-    for (const side of SIDES) this.scenes[side].cast(raycaster, counts, hits);
+    this.clusters.cast(raycaster, counts, hits);
   }
 
   private isAsListed({ mesh, range }: TreeHolder, { owner }: SideTree): boolean {

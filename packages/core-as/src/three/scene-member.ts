@@ -1,18 +1,17 @@
 // One mesh under a scene's root, whichever kind it is: the trees that it holds, and where it puts them.
 
-import type { RaySide } from '@eyespace/math-ts';
 import { type BatchedMesh, InstancedMesh, Matrix4, Mesh, type Object3D, SkinnedMesh } from 'three';
 import { flagsOf } from './checks.js';
+import type { Clusters } from './clusters.js';
 import type { MeshTrees, PickingCore } from './mesh-trees.js';
 import type { Override } from './override.js';
 import { TreeHolder } from './shared-trees.js';
-import type { SideScene } from './side-scene.js';
 import type { BatchRange } from './spans.js';
 
 /** What one update of a scene gathers. */
 export interface Listing {
   call: string;
-  scenes: Record<RaySide, SideScene>;
+  clusters: Clusters;
   /** Every shape that is listed so far. */
   shapes: Set<MeshTrees>;
 }
@@ -120,9 +119,9 @@ function follow(holder: TreeHolder, { call, shapes }: Listing): void {
   if (shape) shapes.add(shape);
 }
 
-function add(holder: TreeHolder, id: number, matrix: Matrix4, { scenes }: Listing): void {
+function add(holder: TreeHolder, id: number, matrix: Matrix4, { clusters }: Listing): void {
   const trees = holder.trees?.trees ?? [];
-  for (let i = 0; i < trees.length; i++) scenes[trees[i].side].add(holder, trees[i], id, matrix);
+  for (let i = 0; i < trees.length; i++) clusters.add(holder, trees[i], id, matrix);
 }
 
 function readRange(batch: BatchedMesh, geometry: number, range: BatchRange): void {

@@ -12,8 +12,8 @@ export interface ScenePicker {
    */
   update(): void;
   /**
-   * Takes one mesh's shape anew, after its vertices, bones or morph weights changed. Other meshes that share its
-   * tree follow.
+   * Takes one mesh's shape anew, after its vertices, bones or morph weights changed. Other meshes that have its
+   * geometry follow, unless they are posed.
    *
    * @throws `TypeError` for a mesh that is not under the root.
    */

@@ -12,11 +12,10 @@ interface Share {
   withdraw(): void;
 }
 
-/** By core, by geometry, and then by spans. */
-const offers: WeakMap<
-  PickingCore,
-  WeakMap<BufferGeometry, Map<string, Share>>
-> = /* @__PURE__ */ new WeakMap();
+/** By their spans. They are held weakly, so that a picker which is dropped takes its trees with it. */
+type Offers = Map<string, WeakRef<Share>>;
+
+const offers: WeakMap<PickingCore, WeakMap<BufferGeometry, Offers>> = /* @__PURE__ */ new WeakMap();
 
 /** One mesh's hold on the trees for its shape, or for one of the shapes in a batch. */
 export class TreeHolder {
@@ -47,9 +46,15 @@ export class TreeHolder {
     return this.trees;
   }
 
+  /** Meshes that have its geometry but other groups or sides have other trees, and those follow too. */
   refit(call: string): void {
-    if (this.trees?.fit(this.mesh, this.range)) this.trees.refit(call, this.mesh);
-    else this.current(call);
+    const { core, mesh, range, trees } = this;
+    if (!trees?.fit(mesh, range)) return void this.current(call);
+    if (range || isPosed(mesh)) return trees.refit(call, mesh);
+    for (const offer of offersFor(core, mesh.geometry).values()) {
+      const shared = offer.deref()?.trees;
+      if (shared?.areFor(mesh)) shared.refit(call, mesh);
+    }
   }
 
   release(): void {
@@ -72,18 +77,20 @@ export class TreeHolder {
     if (isPosed(mesh)) return { trees: build(), holders: 0, withdraw(): void {} };
 
     const bySpans = offersFor(core, mesh.geometry),
-      key = JSON.stringify([spansOf(mesh, range), range?.vertexStart]);
-    let share = bySpans.get(key);
-    if (!share?.trees.fit(mesh, range)) {
-      const withdraw = (): void => void (bySpans.get(key) === share && bySpans.delete(key));
-      bySpans.set(key, (share = { trees: build(), holders: 0, withdraw }));
-    } else if (!caughtUp?.has(share.trees)) share.trees.catchUp(call, mesh);
+      key = JSON.stringify([spansOf(mesh, range), range?.vertexStart, range?.vertexCount]);
+    let share = bySpans.get(key)?.deref();
+    if (!share?.trees.areFor(mesh)) {
+      const withdraw = (): void =>
+        void (bySpans.get(key)?.deref() === share && bySpans.delete(key));
+      bySpans.set(key, new WeakRef((share = { trees: build(), holders: 0, withdraw })));
+    } else if (!caughtUp?.has(share.trees) || !share.trees.fit(mesh, range))
+      share.trees.catchUp(call, mesh, range);
     caughtUp?.add(share.trees);
     return share;
   }
 }
 
-function offersFor(core: PickingCore, geometry: BufferGeometry): Map<string, Share> {
+function offersFor(core: PickingCore, geometry: BufferGeometry): Offers {
   const byGeometry = offers.get(core) ?? new WeakMap(),
     bySpans = byGeometry.get(geometry) ?? new Map();
   offers.set(core, byGeometry.set(geometry, bySpans));

@@ -1,7 +1,7 @@
 // Which of a mesh's triangles a ray can hit, and from which side: its draw range, groups and materials.
 
 import type { RaySide } from '@eyespace/math-ts';
-import { BackSide, FrontSide, type Material, type Mesh } from 'three';
+import { BackSide, type BufferAttribute, FrontSide, type Material, type Mesh } from 'three';
 
 /** Triangles in a row that have one material. */
 export interface Span {
@@ -98,6 +98,17 @@ export function indicesOf(mesh: Mesh, spans: readonly Span[], firstVertex: numbe
       indices[at++] = vertexAt(mesh, corner) - firstVertex;
   }
   return indices;
+}
+
+/** FNV-1a over whole indices. Changing any one of them changes it. */
+export function hashOfIndices({ geometry: { index } }: Mesh, spans: readonly Span[]): number {
+  let hash = 0;
+  for (const { start, triangleCount } of index ? spans : []) {
+    const { array } = index as BufferAttribute;
+    for (let corner = start; corner < start + 3 * triangleCount; corner++)
+      hash = Math.imul(hash ^ array[corner], 0x01000193);
+  }
+  return hash;
 }
 
 /** One of a mesh's triangles. */

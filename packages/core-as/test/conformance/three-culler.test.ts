@@ -217,8 +217,9 @@ onEachBackend('cullInstancedMesh', (core) => {
   it('lets a pool grow and shrink', () => {
     const mesh = Object.assign(crowd(), { count: 100 }),
       whole = crowd(),
-      culler = cullInstancedMesh(core, mesh),
       camera = perspective();
+    mesh.computeBoundingSphere();
+    const culler = cullInstancedMesh(core, mesh);
     for (const count of [400, 0, 30, COUNT, 250]) {
       culler.count = count;
       culler.update(camera);
@@ -232,7 +233,11 @@ onEachBackend('cullInstancedMesh', (core) => {
       'culler.count: count must be an integer from 0 to 500',
     );
     culler.dispose();
-    expect([mesh.count, mesh.instanceMatrix.array]).toEqual([250, whole.instanceMatrix.array]);
+    expect([mesh.count, mesh.instanceMatrix.array, mesh.boundingSphere]).toEqual([
+      250,
+      whole.instanceMatrix.array,
+      null,
+    ]);
   });
 
   it('takes a geometry that is still loading', () => {

@@ -249,8 +249,12 @@ onEachBackend('accelerateRaycast', (core) => {
       meshes = [FrontSide, FrontSide, BackSide].map((side) => new Mesh(geometry, sided(side))),
       pickers = meshes.map((mesh) => accelerateRaycast(counting, mesh));
     expect(live.size).toBe(2);
-    // Moved with no refit and no flag: the newcomer must still get them as they are.
+    // Written with no refit and no flag: a new picker must still get them as they are.
     geometry.attributes.position.array.forEach((x, i, all) => (all[i] = 2 * x));
+    pickers[0].dispose();
+    pickers[0] = accelerateRaycast(counting, meshes[0]);
+    expectThreesHits(meshes[0]);
+    geometry.index.array.reverse();
     const late = new Mesh(geometry);
     pickers.push(accelerateRaycast(counting, late));
     expectThreesHits(late);

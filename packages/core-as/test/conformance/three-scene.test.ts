@@ -44,7 +44,7 @@ function town(random) {
 
 /** three's own hits. Its spheres are too small under a shear, and it does not keep them up to date. */
 function threesHits(root, raycaster) {
-  const everywhere = () => new THREE.Sphere(new Vector3(), 1e9),
+  const everywhere = () => new THREE.Sphere(new Vector3(), 1e11),
     hits = [];
   root.traverse((object) => {
     if (!object.isMesh || !object.layers.test(raycaster.layers)) return;
@@ -131,7 +131,12 @@ onEachBackend('accelerateScene', (core) => {
 
   it('follows vertices, bones and morph weights at a refit, by either kind of picker', () => {
     const [puppet, geometry] = [figure('packed'), knot()],
-      twins = [1.5, 2.5].map((x) => new Mesh(geometry).translateX(x).translateY(-1).translateZ(3)),
+      twins = [1.5, 2.5].map((x) =>
+        new Mesh(geometry, sided(x < 2 ? FrontSide : DoubleSide))
+          .translateX(x)
+          .translateY(-1)
+          .translateZ(3),
+      ),
       root = new Group().add(puppet, ...twins),
       picker = accelerateScene(core, root),
       near = { tolerance: 2e-4, reach: 1, around: puppet.position };
@@ -161,6 +166,52 @@ onEachBackend('accelerateScene', (core) => {
     crowd.add(box()).updateMatrixWorld(true);
     accelerateScene(core, crowd);
     expectThreesHits(crowd);
+  });
+
+  it.each([1e5, 1e9])(
+    'keeps its digits where most instances are parked %d away, and there too',
+    (far) => {
+      const pool = new THREE.InstancedMesh(knot(), sided(DoubleSide), 20),
+        root = new Group().add(pool, new Mesh(knot()));
+      for (let i = 0; i < 20; i++)
+        pool.setMatrixAt(
+          i,
+          new Matrix4().makeTranslation(
+            i < 17 ? far : 0,
+            i < 17 ? 9 * i : 0,
+            i < 17 ? 0 : i - 18.5,
+          ),
+        );
+      root.updateMatrixWorld();
+      accelerateScene(core, root);
+      expectThreesHits(root, { reach: 0.5 });
+      expectThreesHits(root, {
+        reach: 0.5,
+        around: new Vector3(far, 0, 0),
+        tolerance: 1e-13 * far,
+      });
+    },
+  );
+
+  it('builds only the new tree when a batch gains a geometry, and asks once about crowds that a ray passes by', () => {
+    const calls = { buildBvh: 0, intersectRaysAll: 0 },
+      counted = Object.keys(calls).map((name) => [
+        name,
+        (...args) => (calls[name]++, core[name](...args)),
+      ]),
+      batch = new THREE.BatchedMesh(9, 999, 999, sided(FrontSide)),
+      crowds = [0, 1, 2].map((x) =>
+        new THREE.InstancedMesh(new BoxGeometry(), sided(FrontSide), 1).translateX(3 * x + 3),
+      ),
+      root = new Group().add(batch, ...crowds);
+    root.updateMatrixWorld();
+    const picker = accelerateScene({ ...core, ...Object.fromEntries(counted) }, root);
+    for (const size of [1, 2, 3]) {
+      batch.addInstance(batch.addGeometry(new BoxGeometry(size, size, size)));
+      picker.update();
+    }
+    expect(distancesOf(down(0.1, 0.2).intersectObjects(root.children))).toEqual([7.5, 8, 8.5]);
+    expect(calls).toEqual({ buildBvh: 6, intersectRaysAll: 2 });
   });
 
   it('asks other objects as before, and keeps from the descendants of one that says so', () => {

@@ -1,24 +1,25 @@
-// A core scene over every shape that is hit from one side. Its instances are listed anew at each update, and it is
-// then refitted if the same ones have moved, and built again if they are others.
+// A core scene over shapes that are hit from one side, and that lie near one place. Its instances are listed anew at
+// each update, and it is then refitted if the same ones have moved, and built again if they are others.
 
 import type { RaySide, Scene } from '@eyespace/math-ts';
-import { type Intersection, Matrix4, Ray, type Raycaster, Sphere, Vector3 } from 'three';
+import { type Intersection, Matrix4, Ray, type Raycaster, Sphere, type Vector3 } from 'three';
 import { cast } from './cast.js';
 import { describeHit } from './intersection.js';
 import { changeCount, type PickingCore, type SideTree } from './mesh-trees.js';
 import { enclose } from './reach.js';
 import type { TreeHolder } from './shared-trees.js';
 
-/** This many instances are enough to say where the middle of a scene is, and how wide it is. */
-const SAMPLE: number = 63;
-
 const toWorld: Matrix4 = /* @__PURE__ */ new Matrix4();
 const centredRay: Ray = /* @__PURE__ */ new Ray();
 
-export class SideScene {
+/** Whether a hit on this holder's mesh is wanted. It is given the tree that was hit. */
+export type HitFilter = (holder: TreeHolder, tree: SideTree) => boolean;
+
+export class Cluster {
   private scene: Scene | undefined;
   private readonly sphere: Sphere = new Sphere();
-  private count: number = 0;
+  /** Of the instances that are listed. */
+  count: number = 0;
   private needsBuild: boolean = false;
   private needsRefit: boolean = false;
 
@@ -28,8 +29,6 @@ export class SideScene {
   private readonly ids: number[] = [];
   private worldMatrices: Float64Array = new Float64Array(16);
 
-  /** The core's matrices are measured from here, so that a scene far from the world's origin keeps its digits. */
-  private readonly middle: Vector3 = new Vector3();
   private width: number = 0;
   private matrices: Float32Array = new Float32Array(0);
   /** x y z of each instance when the scene was built. */
@@ -42,9 +41,11 @@ export class SideScene {
   /** The `changeCount` at the end of the last list. */
   private listedAt: number = 0;
 
+  /** @param middle - The core's matrices and rays are measured from here, so that they keep their digits in 32 bits. */
   constructor(
     private readonly core: PickingCore,
-    private readonly side: RaySide,
+    readonly side: RaySide,
+    readonly middle: Vector3,
   ) {}
 
   beginList(): void {
@@ -84,10 +85,12 @@ export class SideScene {
       this.holders.length = this.trees.length = this.ids.length = count;
       this.needsBuild = true;
     }
-    if (this.needsBuild || !(this.drift <= this.width ** 2)) this.build();
+    const isNew = this.needsBuild || !(this.drift <= this.width ** 2);
+    if (isNew) this.build();
     else if (this.needsRefit) core.refitScene(this.scene as Scene, this.matrices);
     else return;
-    if (this.scene) enclose([core.boundsOf(this.scene)], this.sphere);
+    enclose([core.boundsOf(this.scene as Scene)], this.sphere);
+    if (isNew) this.width = this.sphere.radius;
     this.needsBuild = this.needsRefit = false;
     this.listedAt = changeCount();
   }
@@ -97,17 +100,13 @@ export class SideScene {
     this.scene = undefined;
   }
 
-  /** @param counts - Whether a hit on this holder's mesh is wanted. It is given the tree that was hit. */
-  cast(
-    raycaster: Raycaster,
-    counts: (holder: TreeHolder, tree: SideTree) => boolean,
-    hits: Intersection[],
-  ): void {
+  cast(raycaster: Raycaster, counts: HitFilter, hits: Intersection[]): void {
     const { scene, side, sphere } = this,
       { ray, near, far, firstHitOnly } = raycaster;
     if (!scene) return;
     centredRay.origin.subVectors(ray.origin, this.middle);
     centredRay.direction.copy(ray.direction).normalize();
+    if (centredRay.distanceSqToPoint(sphere.center) > (1.01 * sphere.radius) ** 2) return;
     const confirm = (triangle: number, i: number): Intersection | undefined => {
       const holder = this.holders[i],
         tree = this.trees[i];
@@ -140,7 +139,6 @@ export class SideScene {
       if (!numbers.has(tree)) numbers.set(tree, numbers.size);
       treeIndices[i] = numbers.get(tree) as number;
     });
-    this.findMiddle();
     this.matrices = new Float32Array(16 * count);
     this.homes = new Float32Array(3 * count);
     this.drift = 0;
@@ -150,7 +148,7 @@ export class SideScene {
     }
     this.free();
     const trees = Array.from(numbers.keys(), ({ bvh }) => bvh);
-    if (count > 0) this.scene = this.core.buildScene(trees, this.matrices, { treeIndices });
+    this.scene = this.core.buildScene(trees, this.matrices, { treeIndices });
   }
 
   private writeCentred(i: number): void {
@@ -168,21 +166,5 @@ export class SideScene {
     for (let k = 0; k < 3; k++)
       sum += (this.matrices[16 * i + 12 + k] - this.homes[3 * i + k]) ** 2;
     return sum < Infinity ? sum : 0;
-  }
-
-  /** By medians, since apps hide an instance by moving it very far away. */
-  private findMiddle(): void {
-    const size = Math.min(SAMPLE, this.count),
-      median = (values: number[]): number => {
-        const finite = values.filter(Number.isFinite).sort((a, b) => a - b);
-        return finite[finite.length >> 1] ?? 0;
-      };
-    const places = Array.from({ length: size }, (_, i) =>
-      new Vector3().fromArray(this.worldMatrices, 16 * Math.floor((i * this.count) / size) + 12),
-    );
-    this.middle.fromArray(
-      [0, 1, 2].map((k) => median(places.map((place) => place.getComponent(k)))),
-    );
-    this.width = 4 * median(places.map((place) => place.distanceTo(this.middle)));
   }
 }
