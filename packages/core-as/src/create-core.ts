@@ -16,6 +16,7 @@ import {
   normalCalls,
   pointCalls,
   rayCalls,
+  shapeCalls,
   surfaceCalls,
   type WasmFamily,
 } from './families.js';
@@ -53,6 +54,7 @@ export function createCore(options: CoreOptions = {}): Core {
     normalCalls,
     lightingCalls,
     rayCalls,
+    shapeCalls,
   ];
   return create('createCore', families, options) as Core;
 }

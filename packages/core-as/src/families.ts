@@ -10,6 +10,7 @@ import { matrices } from './generated/matrices.js';
 import { normals } from './generated/normals.js';
 import { points } from './generated/points.js';
 import { rays } from './generated/rays.js';
+import { shapes } from './generated/shapes.js';
 import { surfaces } from './generated/surfaces.js';
 
 export interface WasmFamily extends FamilyDefinition {
@@ -62,5 +63,11 @@ export const lightingCalls: math.Family<math.LightingCalls> = /* @__PURE__ */ wi
   lighting,
 );
 
-/** The family that casts rays at a mesh, and finds its closest points. */
+/** The family that builds trees over meshes and scenes, casts rays at them, finds their closest points, and culls them. */
 export const rayCalls: math.Family<math.RayCalls> = /* @__PURE__ */ withWasm(math.rayCalls, rays);
+
+/** The family that finds what lies in a sphere, a box or a frustum, and what a capsule touches. */
+export const shapeCalls: math.Family<math.ShapeCalls> = /* @__PURE__ */ withWasm(
+  math.shapeCalls,
+  shapes,
+);

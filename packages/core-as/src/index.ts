@@ -14,5 +14,6 @@ export {
   normalCalls,
   pointCalls,
   rayCalls,
+  shapeCalls,
   surfaceCalls,
 } from './families.js';

@@ -10,7 +10,7 @@ export const MIN_HEAP_BYTES: number = 2 ** 20;
 export const MAX_HEAP_BYTES: number = 2 ** 31;
 
 /** Kept apart from the heap, so that small calls stay fast when the heap is full. */
-const SMALL_SCRATCH_BYTES: number = 64 * 1024;
+const SMALL_SCRATCH_BYTES: number = 48 * 1024;
 
 /** For calls that do not fit in their core's heap. Calls are synchronous, so all cores can share it. */
 const overflow: WeakCache<ScratchBlock> = /* @__PURE__ */ new WeakCache((bytes) => {

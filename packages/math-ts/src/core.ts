@@ -5,6 +5,7 @@ import type { MatrixCalls } from './families/matrices/types.js';
 import type { NormalCalls } from './families/normals/types.js';
 import type { PointCalls } from './families/points/types.js';
 import type { RayCalls } from './families/rays/types.js';
+import type { ShapeCalls } from './families/shapes/types.js';
 import type { SurfaceCalls } from './families/surfaces/types.js';
 import type { CoreBase } from './runtime/core-base.js';
 
@@ -29,4 +30,5 @@ export interface Core
     SurfaceCalls,
     NormalCalls,
     LightingCalls,
-    RayCalls {}
+    RayCalls,
+    ShapeCalls {}

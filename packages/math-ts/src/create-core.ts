@@ -6,6 +6,7 @@ import { matrixCalls } from './families/matrices/index.js';
 import { normalCalls } from './families/normals/index.js';
 import { pointCalls } from './families/points/index.js';
 import { rayCalls } from './families/rays/index.js';
+import { shapeCalls } from './families/shapes/index.js';
 import { surfaceCalls } from './families/surfaces/index.js';
 import { assembleTsCore, checkFamilies, type CoreWith, type Family } from './runtime/family.js';
 
@@ -24,6 +25,7 @@ export function createCore(): Core {
     normalCalls,
     lightingCalls,
     rayCalls,
+    shapeCalls,
   ]);
 }
 

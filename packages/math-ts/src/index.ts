@@ -26,6 +26,8 @@ export { pointCalls } from './families/points/index.js';
 export type * from './families/points/types.js';
 export { rayCalls } from './families/rays/index.js';
 export type * from './families/rays/types.js';
+export { shapeCalls } from './families/shapes/index.js';
+export type * from './families/shapes/types.js';
 export { surfaceCalls } from './families/surfaces/index.js';
 export { patchesSize } from './families/surfaces/patches-facade.js';
 export { sphereSize } from './families/surfaces/sphere-facade.js';

@@ -1,5 +1,7 @@
 import { createCore, mat4 } from '@eyespace/core-as';
+import { accelerateScene } from '@eyespace/core-as/three';
 import { setTimeout } from 'node:timers/promises';
+import { Mesh, SphereGeometry } from 'three';
 import { expect, it } from 'vitest';
 import { cube, onEachBackend } from '../support/index.js';
 
@@ -68,4 +70,27 @@ it('gives back the space of a tree or a scene that is dropped, but not of a tree
   held.scene = undefined;
   await collect();
   expect(firstFreeByte(core)).toBe(start);
+});
+
+it('gives back the trees of a picker that is dropped, though its geometry is kept', async () => {
+  const core = createCore({ backend: 'wasm', heapBytes: 2 ** 24 }),
+    geometry = new SphereGeometry(),
+    start = firstFreeByte(core);
+  (() => void accelerateScene(core, new Mesh(geometry)))();
+  expect(firstFreeByte(core)).toBeGreaterThan(start);
+  await collect();
+  expect([firstFreeByte(core), geometry.index.count > 0]).toEqual([start, true]);
+});
+
+it('refuses more than 2^28 results, and writes none', () => {
+  const core = createCore(),
+    { positions, indices } = core.sphere({ level: 7, base: 'tetrahedron' }),
+    spheres = new Float32Array(4 * (2 ** 28 / (indices.length / 3) + 1)).map((_, i) =>
+      i % 4 === 3 ? 9 : 0,
+    ),
+    out = {};
+  expect(() => core.overlapSpheres(core.buildBvh(positions, indices), spheres, {}, out)).toThrow(
+    'overlapSpheres: there are more than 2^28 results; split the batch',
+  );
+  expect(out).toEqual({});
 });

@@ -38,6 +38,13 @@ export const FAMILIES = {
     'cullScene',
     'cullSceneZO',
   ],
+  shapeCalls: [
+    'overlapSpheres',
+    'overlapBoxes',
+    'overlapFrustum',
+    'overlapFrustumZO',
+    'closestToSegments',
+  ],
 };
 
 export function randomLight(random) {

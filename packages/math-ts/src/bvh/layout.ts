@@ -3,6 +3,7 @@
 //
 // A mesh's tree is one array of 32-bit words: a header, a plan, the nodes and the leaves. The plan says which
 // triangles go where, and never changes. A refit makes the nodes and leaves from it and the positions.
+// Nodes are in depth-first order, and leaves in the order of their nodes, so a subtree's leaves lie in one run.
 // Saved trees hold the plan as it is, so a change to its layout needs a new version of their format.
 //
 // A scene is one such array too: a header, a table of its meshes, its instances, and nodes whose leaves are

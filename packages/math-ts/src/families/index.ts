@@ -5,6 +5,7 @@ import type { MatrixKernels } from './matrices/kernels/index.js';
 import type { NormalKernels } from './normals/kernels/index.js';
 import type { PointKernels } from './points/kernels/index.js';
 import type { RayKernels } from './rays/kernels/index.js';
+import type { ShapeKernels } from './shapes/kernels/index.js';
 import type { SurfaceKernels } from './surfaces/kernels/index.js';
 
 /** What each folder of core-as's assembly/families/ must export. */
@@ -16,5 +17,6 @@ export interface FamilyKernels {
   normals: NormalKernels;
   points: PointKernels;
   rays: RayKernels;
+  shapes: ShapeKernels;
   surfaces: SurfaceKernels;
 }

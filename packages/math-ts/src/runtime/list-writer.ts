@@ -17,6 +17,11 @@ export class ListWriter {
     return (this.length += count) - count;
   }
 
+  /** Takes back the words from this place on, of those that were last appended. */
+  truncate(end: number): void {
+    this.length = end;
+  }
+
   flush(): void {
     this.window.flush(this.length);
     this.length = 0;
