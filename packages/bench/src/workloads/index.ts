@@ -9,6 +9,7 @@ import { cull, normals, points, project } from './points.js';
 import { anyHits, hitsInWideScene, nearestHits, oneRayACall } from './rays.js';
 import { READING } from './reading.js';
 import { sceneBuild, sceneRaycaster, sceneRays, sceneRefit } from './scenes.js';
+import { inBoxes, inMarquee, inSpheres, nearSegments } from './shapes.js';
 import { sortByDepth } from './sorting.js';
 import { sphere, subdivide, tessellate } from './surfaces.js';
 import { bvhBuild, bvhLoad, bvhRefit } from './trees.js';
@@ -57,6 +58,10 @@ export const WORKLOADS: readonly Workload[] = [
   sceneRays,
   sceneRaycaster,
   visibleInScene,
+  inSpheres,
+  inBoxes,
+  inMarquee,
+  nearSegments,
   lighting,
   frame,
   ...READING,
