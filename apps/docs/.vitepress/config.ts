@@ -11,6 +11,7 @@ const MANUAL: DefaultTheme.SidebarItem[] = [
       'getting-started': 'Getting started',
       core: 'Values and batches',
       scenes: 'Scenes and saved trees',
+      shapes: 'Shape queries',
       memory: 'Memory and zero-copy',
       twgl: 'With twgl.js',
       three: 'With three.js',

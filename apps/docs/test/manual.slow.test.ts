@@ -82,6 +82,20 @@ it("runs the three.js guide's examples, with Eyespace and without", async () => 
   await page.close();
 });
 
+it('runs the examples of shape queries', async () => {
+  const page = await open('guide/shapes.html');
+  for (const [i, result] of [
+    /\d+ of 96000 triangles painted/,
+    /\d{3} of 500 touch something/,
+  ].entries()) {
+    const example = page.locator('.three-example').nth(i);
+    await example.locator('canvas').hover({ position: { x: 480, y: 172 } });
+    await example.locator('output').filter({ hasText: result }).waitFor();
+  }
+  expect([page.errors, page.strays]).toEqual([[], []]);
+  await page.close();
+});
+
 it('finds a function by search, and leads to the viewer and the benchmark', async () => {
   const page = await open('guide/core.html');
   await page.getByRole('button', { name: 'Search' }).click();

@@ -3,12 +3,14 @@ import type { Example } from '../../samples/browser/three/stage.js';
 
 const EXAMPLES: Record<string, () => Promise<Example>> = {
   town: async () => (await import('../../samples/browser/three/town.js')).town(),
+  brush: async () => (await import('../../samples/browser/three/brush.js')).brush(),
+  capsules: async () => (await import('../../samples/browser/three/capsules.js')).capsules(),
   crowd: async () => (await import('../../samples/browser/three/crowd.js')).crowd(),
   wave: async () => (await import('../../samples/browser/three/wave.js')).wave(),
   figure: async () => (await import('../../samples/browser/three/figure.js')).figure(),
 };
 
-/** One of the three.js guide's samples, running in the page. */
+/** One of the samples that use three.js, running in the page. */
 export const ThreeExample: Component = defineComponent(
   ({ name }: { name: string }) => {
     const box = ref<HTMLElement>();

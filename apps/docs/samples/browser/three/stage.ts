@@ -2,16 +2,23 @@ import * as THREE from 'three';
 
 export interface Example {
   object: THREE.Object3D;
-  /** Switches between Eyespace and three alone. */
+  /** What the switch turns on, if it is not a choice between Eyespace and three alone. */
+  label?: string;
   use(isOn: boolean): void;
   /** The work that is timed. It returns a few words on its result. */
-  update(seconds: number, camera: THREE.Camera, pick: () => THREE.Intersection | undefined): string;
+  update(
+    seconds: number,
+    camera: THREE.Camera,
+    pick: () => THREE.Intersection | undefined,
+    pointer: THREE.Ray,
+  ): string;
 }
 
 /** Runs an example under a switch and a readout, while it is on the screen. Returns a way to stop it. */
 export function run(parent: HTMLElement, example: Example): () => void {
   parent.innerHTML =
-    '<canvas></canvas><label><input type="checkbox" checked> Use Eyespace</label><output></output>';
+    '<canvas></canvas><label><input type="checkbox" checked> </label><output></output>';
+  parent.querySelector('label')!.append(example.label ?? 'Use Eyespace');
   const canvas = parent.querySelector('canvas')!;
   const renderer = new THREE.WebGLRenderer({ canvas, alpha: true });
   renderer.setSize(688, 344, false);
@@ -20,6 +27,7 @@ export function run(parent: HTMLElement, example: Example): () => void {
   const sky = new THREE.HemisphereLight(0xffffff, 0x333355, 3);
   const scene = new THREE.Scene().add(example.object, camera, marker, sky);
   marker.visible = false;
+  camera.updateMatrixWorld();
 
   const raycaster = new THREE.Raycaster();
   raycaster.firstHitOnly = true; // three alone ignores this
@@ -27,7 +35,6 @@ export function run(parent: HTMLElement, example: Example): () => void {
   canvas.onpointermove = ({ offsetX, offsetY }) =>
     pointer.set((2 * offsetX) / canvas.clientWidth - 1, 1 - (2 * offsetY) / canvas.clientHeight);
   function pick(): THREE.Intersection | undefined {
-    raycaster.setFromCamera(pointer, camera);
     const [hit] = raycaster.intersectObject(example.object);
     marker.visible = hit !== undefined;
     if (hit?.face) {
@@ -39,8 +46,9 @@ export function run(parent: HTMLElement, example: Example): () => void {
 
   let frames: { start: number; work: number }[] = [];
   function frame(milliseconds: number): void {
+    raycaster.setFromCamera(pointer, camera);
     const start = performance.now();
-    const result = example.update(milliseconds / 1000, camera, pick);
+    const result = example.update(milliseconds / 1000, camera, pick, raycaster.ray);
     frames = [...frames.slice(-29), { start, work: performance.now() - start }];
     renderer.render(scene, camera);
     if (frames.length < 3) return;

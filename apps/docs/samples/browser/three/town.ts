@@ -1,6 +1,5 @@
 import { createCore } from '@eyespace/core-as';
 import { accelerateScene, type ScenePicker } from '@eyespace/core-as/three';
-import * as THREE from 'three';
 import type { Example } from './stage.js';
 import { buildTown } from './town-model.js';
 
