@@ -1,6 +1,6 @@
 // world = the parent's world · local. Parents come first, so one pass in order finds each one ready.
 
-import { Product } from './multiply-matrices';
+import { Product } from '../../simd/product';
 
 export function worldMatrices(locals: usize, parents: usize, out: usize, count: usize): void {
   for (let at = out, end = out + 64 * count; at < end; locals += 64, parents += 4, at += 64) {

@@ -1,7 +1,7 @@
 // T·R·S: the quaternion's rotation matrix with each column scaled, and the translation beside it.
 
-import { HALF, Lanes, ONE } from '../../simd/lanes';
-import { Quadruples, TAIL_BUFFER, Tail, Transpose, Triples } from '../../simd/packed';
+import { HALF, Lanes, ONE } from './lanes';
+import { Quadruples, TAIL_BUFFER, Tail, Transpose, Triples } from './packed';
 
 class Column {
   /** One column of four matrices. It is computed at half size, so the scale is doubled. */
