@@ -46,5 +46,7 @@ function methodsIn(path: string): ts.MethodSignature[] {
 function argumentFor({ name, type }: ts.ParameterDeclaration): string {
   const typeName = type?.getText() ?? '';
   if (/Array\b/.test(typeName)) return `at(${name.getText()})`;
-  return /^(Tree|ListWindow)$/.test(typeName) ? `${name.getText()}.address` : name.getText();
+  return /^(Tree|ListWindow|PackedRig)$/.test(typeName)
+    ? `${name.getText()}.address`
+    : name.getText();
 }

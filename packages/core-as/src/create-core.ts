@@ -17,6 +17,7 @@ import {
   pointCalls,
   rayCalls,
   shapeCalls,
+  rigCalls,
   surfaceCalls,
   type WasmFamily,
 } from './families.js';
@@ -55,6 +56,7 @@ export function createCore(options: CoreOptions = {}): Core {
     lightingCalls,
     rayCalls,
     shapeCalls,
+    rigCalls,
   ];
   return create('createCore', families, options) as Core;
 }

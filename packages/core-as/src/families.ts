@@ -11,6 +11,7 @@ import { normals } from './generated/normals.js';
 import { points } from './generated/points.js';
 import { rays } from './generated/rays.js';
 import { shapes } from './generated/shapes.js';
+import { rigs } from './generated/rigs.js';
 import { surfaces } from './generated/surfaces.js';
 
 export interface WasmFamily extends FamilyDefinition {
@@ -71,3 +72,6 @@ export const shapeCalls: math.Family<math.ShapeCalls> = /* @__PURE__ */ withWasm
   math.shapeCalls,
   shapes,
 );
+
+/** The family that samples and blends animation clips for many characters, and makes their joints' matrices. */
+export const rigCalls: math.Family<math.RigCalls> = /* @__PURE__ */ withWasm(math.rigCalls, rigs);

@@ -15,5 +15,6 @@ export {
   pointCalls,
   rayCalls,
   shapeCalls,
+  rigCalls,
   surfaceCalls,
 } from './families.js';

@@ -6,6 +6,7 @@ import type { NormalCalls } from './families/normals/types.js';
 import type { PointCalls } from './families/points/types.js';
 import type { RayCalls } from './families/rays/types.js';
 import type { ShapeCalls } from './families/shapes/types.js';
+import type { RigCalls } from './families/rigs/types.js';
 import type { SurfaceCalls } from './families/surfaces/types.js';
 import type { CoreBase } from './runtime/core-base.js';
 
@@ -31,4 +32,5 @@ export interface Core
     NormalCalls,
     LightingCalls,
     RayCalls,
-    ShapeCalls {}
+    ShapeCalls,
+    RigCalls {}

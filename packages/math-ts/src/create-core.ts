@@ -7,6 +7,7 @@ import { normalCalls } from './families/normals/index.js';
 import { pointCalls } from './families/points/index.js';
 import { rayCalls } from './families/rays/index.js';
 import { shapeCalls } from './families/shapes/index.js';
+import { rigCalls } from './families/rigs/index.js';
 import { surfaceCalls } from './families/surfaces/index.js';
 import { assembleTsCore, checkFamilies, type CoreWith, type Family } from './runtime/family.js';
 
@@ -26,6 +27,7 @@ export function createCore(): Core {
     lightingCalls,
     rayCalls,
     shapeCalls,
+    rigCalls,
   ]);
 }
 

@@ -45,6 +45,7 @@ export const FAMILIES = {
     'overlapFrustumZO',
     'closestToSegments',
   ],
+  rigCalls: ['buildRig', 'sampleRig', 'poseMatrices'],
 };
 
 export function randomLight(random) {

@@ -6,6 +6,7 @@ import type { NormalKernels } from './normals/kernels/index.js';
 import type { PointKernels } from './points/kernels/index.js';
 import type { RayKernels } from './rays/kernels/index.js';
 import type { ShapeKernels } from './shapes/kernels/index.js';
+import type { RigKernels } from './rigs/kernels/index.js';
 import type { SurfaceKernels } from './surfaces/kernels/index.js';
 
 /** What each folder of core-as's assembly/families/ must export. */
@@ -18,5 +19,6 @@ export interface FamilyKernels {
   points: PointKernels;
   rays: RayKernels;
   shapes: ShapeKernels;
+  rigs: RigKernels;
   surfaces: SurfaceKernels;
 }

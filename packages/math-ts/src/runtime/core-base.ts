@@ -1,6 +1,7 @@
 import type { HeapArray, HeapArrayType } from '../data/arrays.js';
 import type { Bvh, Scene } from '../data/bvh.js';
 import type { Mesh, MeshSize } from '../data/mesh.js';
+import type { Rig } from '../data/rig.js';
 
 /** What every core has, whichever families it was made with: its back end, and its memory. */
 export interface CoreBase {
@@ -28,11 +29,11 @@ export interface CoreBase {
   allocMesh(size: MeshSize): Mesh;
 
   /**
-   * Returns the space of an array from `alloc`, of a mesh's arrays, of a `Bvh`, or of a `Scene` without its trees.
+   * Returns the space of an array from `alloc`, of a mesh's arrays, of a `Bvh` or a `Rig`, or of a `Scene` without its trees.
    * A freed array aliases whatever uses the space next, so drop it. A second call, or one on a subarray or a
    * foreign array, does nothing.
    */
-  free(thing: ArrayBufferView | Mesh | Bvh | Scene | null | undefined): void;
+  free(thing: ArrayBufferView | Mesh | Bvh | Scene | Rig | null | undefined): void;
 
   /** Whether `array` lies in this core's heap, in space that has not been freed. */
   owns(array: unknown): boolean;
