@@ -4,6 +4,7 @@
  * @module three
  */
 
+export { animateCrowd, type Crowd } from './crowd.js';
 export { type Culler, cullInstancedMesh } from './culler.js';
 export { computeVertexNormals } from './normals.js';
 export { accelerateRaycast, type Picker } from './picker.js';
