@@ -36,7 +36,7 @@ export class Posing {
         part.binding ? { ...part, mesh: posed.meshes[i] } : part,
       );
     if (this.poseInputs.changed(stored, clip, seconds, epoch)) {
-      posed.pose(clip, seconds, subject.isFlipped);
+      posed.pose([{ animation: clip, seconds }], subject.isFlipped);
       this.version++;
       for (const part of this.parts) if (part.binding) part.version = this.version;
     }

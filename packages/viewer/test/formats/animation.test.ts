@@ -1,5 +1,13 @@
-import { createCore, mat4, quat } from '@eyespace/core-as';
-import { createPoser } from '@eyespace/viewer/formats';
+import {
+  animationCalls,
+  createCore,
+  createCoreWith,
+  mat4,
+  matrixCalls,
+  pointCalls,
+  quat,
+} from '@eyespace/core-as';
+import { createPoser, rigOf } from '@eyespace/viewer/formats';
 import { AnimationMixer, LoopOnce, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { describe, expect, it, vi } from 'vitest';
@@ -104,8 +112,7 @@ const cornersOf = (meshes) =>
 const near = (numbers) => numbers.map((value) => expect.closeTo(value, 4));
 
 async function cornersInThree(text, seconds) {
-  const { scene, animations } = await new GLTFLoader().parseAsync(text, ''),
-    corners = [];
+  const { scene, animations } = await new GLTFLoader().parseAsync(text, '');
   if (seconds !== undefined) {
     const mixer = new AnimationMixer(scene);
     Object.assign(mixer.clipAction(animations[0]), {
@@ -114,6 +121,11 @@ async function cornersInThree(text, seconds) {
     }).play();
     mixer.update(seconds);
   }
+  return cornersIn(scene);
+}
+
+function cornersIn(scene) {
+  const corners = [];
   scene.updateMatrixWorld(true);
   scene.traverse((mesh) => {
     for (let i = 0; i < (mesh.geometry?.attributes.position.count ?? 0); i++)
@@ -142,6 +154,49 @@ describe.each(['wasm', 'ts'])('on %s', (backend) => {
       poser.dispose();
     },
   );
+
+  it.each([
+    [0.3, 0.7],
+    [0.25, 0.25],
+    [2, 1],
+    [0, 0],
+  ])('blends layers of weight %f and %f as three.js does', async (...weights) => {
+    const text = figure('LINEAR'),
+      layers = weights.map((weight, i) => ({ animation: 0, seconds: 0.5 + i, weight })),
+      poser = createPoser(await read('a.gltf', text), createCore({ backend })),
+      { scene, animations } = await new GLTFLoader().parseAsync(text, ''),
+      mixer = new AnimationMixer(scene);
+    for (const { seconds, weight } of layers)
+      Object.assign(mixer.clipAction(animations[0].clone()), { time: seconds, weight }).play();
+    mixer.update(0);
+    poser.pose(layers);
+    expect(cornersOf(poser.meshes)).toEqual(near(cornersIn(scene)));
+  });
+
+  it("joins several files' rigs into one, whose joint matrices are those of three.js", async () => {
+    const text = figure('CUBICSPLINE'),
+      model = await read(
+        'a.gltf',
+        moving('translation', 3, [0, 0, 0, 0, 0, 4]),
+        file('b.gltf', text),
+      ),
+      input = rigOf(model),
+      [skin] = input.skins,
+      own = createCore({ backend }),
+      rig = own.buildRig(input),
+      { scene, animations } = await new GLTFLoader().parseAsync(text, ''),
+      { skeleton } = scene.getObjectByProperty('isSkinnedMesh', true),
+      mixer = new AnimationMixer(scene);
+    mixer.clipAction(animations[0]).play();
+    mixer.update(3.2);
+    scene.updateMatrixWorld(true);
+    skeleton.update();
+    const poses = own.sampleRig(rig, [{ clips: 1, times: 3.2, loop: true }]);
+    expect([...skin.joints].map((joint) => input.names[joint])).toEqual(['hip', 'knee']);
+    expect([
+      ...own.poseMatrices(rig, poses, { skin, roots: mat4.translation(model.origin) }),
+    ]).toEqual(near([...skeleton.boneMatrices]));
+  });
 });
 
 it('ignores even a scale of 0 on a skinned node, and keeps the precision of a figure that lies far out', async () => {
@@ -184,6 +239,22 @@ it('grows a part from nothing, and keeps its triangles facing along its normals 
   }
 });
 
+it('poses on a core that has no rig calls', async () => {
+  const text = figure('LINEAR'),
+    poser = createPoser(
+      await read('a.gltf', text),
+      createCoreWith([animationCalls, matrixCalls, pointCalls]),
+    );
+  poser.pose(0, 0.6);
+  expect(cornersOf(poser.meshes)).toEqual(near(await cornersInThree(text, 0.6)));
+  poser.dispose();
+});
+
+it('has no rig for a model that stands still', async () => {
+  expect(rigOf(await read('a.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3'))).toBeUndefined();
+  expect(() => rigOf({})).toThrow('model must be what readModel returned');
+});
+
 it('numbers the animations of several files in turn, and reads quantized rotations', async () => {
   const spin = moving('rotation', 4, [0, 0, 0, 32767, 0, 0, 32767, 0], Int16Array);
   const model = await read(
@@ -197,6 +268,11 @@ it('numbers the animations of several files in turn, and reads quantized rotatio
   poser.pose(1, 0.5);
   expect(cornersOf(poser.meshes)).toEqual(near([...TRIANGLE, 0, 0, 0, 0, 1, 0, -1, 0, 0]));
   expect(() => poser.pose(2, 0)).toThrow('animation must be an integer from 0 to 1, got 2');
+  expect(() => poser.pose([{ animation: 0, seconds: 0, weight: -1 }])).toThrow('layers[0].weight');
+  poser.pose([0, 1].map((animation) => ({ animation, seconds: 0.5 })));
+  expect(cornersOf(poser.meshes)).toEqual(
+    near([0, 0, 2, 1, 0, 2, 0, 1, 2, 0, 0, 0, 0, 1, 0, -1, 0, 0]),
+  );
   expect(() => poser.pose(0, NaN)).toThrow('seconds must be a finite number');
   poser.dispose();
   expect(() => poser.pose(0, 0)).toThrow('disposed');

@@ -5,6 +5,15 @@ import { Skeleton, type SkeletonCalls } from './skeleton.js';
 
 export type PoseStage = 'sample' | 'compose' | 'world' | 'morph' | 'skin' | 'transform';
 
+/** One animation's part in a pose. */
+export interface PoseLayer {
+  /** Its place in `model.animations`. */
+  animation: number;
+  seconds: number;
+  /** Default 1. */
+  weight?: number;
+}
+
 export interface PoseClock {
   start(): void;
   stop(stage: PoseStage): void;
@@ -41,13 +50,22 @@ export class PosedModel {
     this.rigid = moving.filter(({ isSkinned }) => !isSkinned);
   }
 
-  /** With no such animation, the pose is the stored one. */
-  pose(animation: number, seconds: number, isInsideOut: boolean = false): void {
+  /** A layer with no such animation is left out. With none left, the pose is the stored one. */
+  pose(layers: readonly PoseLayer[], isInsideOut: boolean = false): void {
     const { skeletons } = this;
-    let clip = animation;
+    let first = 0;
     this.run('sample', skeletons, (skeleton) => {
-      skeleton.sample(clip, seconds);
-      clip -= skeleton.rig.clips.length;
+      const { length } = skeleton.rig.clips;
+      skeleton.sample(
+        layers
+          .map(({ animation, seconds, weight = 1 }) => ({
+            clips: animation - first,
+            times: seconds,
+            weights: weight,
+          }))
+          .filter(({ clips }) => clips >= 0 && clips < length),
+      );
+      first += length;
     });
     this.run('compose', skeletons, (skeleton) => skeleton.compose());
     this.run('world', skeletons, (skeleton) => skeleton.place());

@@ -41,6 +41,13 @@ export interface Rig {
   clips: Channel[][];
 }
 
+/** One of a rig's clips as it plays. It is named as a layer of `sampleRig` is. */
+export interface ClipLayer {
+  clips: number;
+  times: number;
+  weights: number;
+}
+
 export interface Vertices {
   positions: Float32Array;
   normals: Float32Array;

@@ -1,9 +1,18 @@
-import type { Core } from '@eyespace/core-as';
-import type { Pose, Rig, Skin } from './rig.js';
-import { Sampler, type SamplerCalls } from './sampler.js';
+import type { Core, Rig as CoreRig } from '@eyespace/core-as';
+import { clipsOf } from './core-rig.js';
+import { MorphWeights } from './morph-weights.js';
+import type { ClipLayer, Pose, Rig, Skin } from './rig.js';
 
-export type SkeletonCalls = SamplerCalls &
-  Pick<Core, 'composeMatrices' | 'worldMatrices' | 'multiplyMatrices'>;
+export type SkeletonCalls = Pick<
+  Core,
+  | 'alloc'
+  | 'free'
+  | 'buildRig'
+  | 'sampleRig'
+  | 'composeMatrices'
+  | 'worldMatrices'
+  | 'multiplyMatrices'
+>;
 
 const PROPERTIES = ['translations', 'rotations', 'scales', 'weights'] as const;
 
@@ -15,7 +24,8 @@ export class Skeleton {
   /** For each skin, the matrices that take its mesh to the pose. */
   readonly jointMatrices: Map<Skin, Float32Array>;
   private readonly parents: Int32Array;
-  private readonly samplers: Map<number, Sampler> = new Map();
+  private readonly coreRig: CoreRig;
+  private readonly morphWeights: MorphWeights;
   /** Of all skins together, so that one call multiplies them. */
   private readonly joints: Uint32Array;
   private readonly inverseBinds: Float32Array;
@@ -25,6 +35,8 @@ export class Skeleton {
     private readonly core: SkeletonCalls,
     readonly rig: Rig,
   ) {
+    this.coreRig = core.buildRig({ ...rig.rest, parents: rig.parents, clips: clipsOf(rig) });
+    this.morphWeights = new MorphWeights(rig);
     const floats = (length: number): Float32Array => core.alloc(Float32Array, length);
     const [translations, rotations, scales, weights] = PROPERTIES.map((name) =>
       floats(rig.rest[name].length),
@@ -47,13 +59,10 @@ export class Skeleton {
     );
   }
 
-  /** With no such clip, the pose is the stored one. */
-  sample(clip: number, seconds: number): void {
-    const { core, rig, pose, samplers } = this;
-    for (const name of PROPERTIES) pose[name].set(rig.rest[name]);
-    if (clip < 0 || clip >= rig.clips.length) return;
-    if (!samplers.has(clip)) samplers.set(clip, new Sampler(core, rig.clips[clip]));
-    samplers.get(clip)?.sample(seconds, pose);
+  /** With no layers, the pose is the stored one. */
+  sample(layers: readonly ClipLayer[]): void {
+    if (this.parents.length > 0) this.core.sampleRig(this.coreRig, layers, this.pose);
+    this.morphWeights.sample(layers, this.pose.weights);
   }
 
   compose(): void {
@@ -76,6 +85,6 @@ export class Skeleton {
     [...Object.values(this.pose), locals, worlds, parents, inverseBinds, products].forEach(
       this.core.free,
     );
-    for (const sampler of this.samplers.values()) sampler.dispose();
+    this.core.free(this.coreRig);
   }
 }
