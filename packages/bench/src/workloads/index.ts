@@ -8,6 +8,7 @@ import { angleNormals, areaNormals, faceNormals } from './mesh-normals.js';
 import { cull, normals, points, project } from './points.js';
 import { anyHits, hitsInWideScene, nearestHits, oneRayACall } from './rays.js';
 import { READING } from './reading.js';
+import { crowdFrame, rigs } from './rigs.js';
 import { sceneBuild, sceneRaycaster, sceneRays, sceneRefit } from './scenes.js';
 import { inBoxes, inMarquee, inSpheres, nearSegments } from './shapes.js';
 import { sortByDepth } from './sorting.js';
@@ -37,6 +38,9 @@ export const WORKLOADS: readonly Workload[] = [
   sortByDepth,
   slerp,
   skin,
+  rigs('shared'),
+  rigs('own'),
+  crowdFrame,
   tessellate,
   adaptive,
   adaptiveInView,
