@@ -12,6 +12,7 @@ const MANUAL: DefaultTheme.SidebarItem[] = [
       core: 'Values and batches',
       scenes: 'Scenes and saved trees',
       shapes: 'Shape queries',
+      rigs: 'Rigs and crowds',
       memory: 'Memory and zero-copy',
       twgl: 'With twgl.js',
       three: 'With three.js',

@@ -61,6 +61,7 @@ it("runs the three.js guide's examples, with Eyespace and without", async () => 
   const RESULTS = [
     Array(2).fill(/(house \d+|car \d+|tree \d+|the ground), among 3225 objects/),
     [/ [1-9]\d{2,3} of 50000 drawn/, / 50000 of 50000 drawn/],
+    Array(2).fill(/\d+ of 400 running/),
     [/triangle \d+ of 64800/, /triangle \d+ of 64800/],
     [/on the body/, /on the body/],
   ];

@@ -6,6 +6,7 @@ const EXAMPLES: Record<string, () => Promise<Example>> = {
   brush: async () => (await import('../../samples/browser/three/brush.js')).brush(),
   capsules: async () => (await import('../../samples/browser/three/capsules.js')).capsules(),
   crowd: async () => (await import('../../samples/browser/three/crowd.js')).crowd(),
+  runners: async () => (await import('../../samples/browser/three/runners.js')).runners(),
   wave: async () => (await import('../../samples/browser/three/wave.js')).wave(),
   figure: async () => (await import('../../samples/browser/three/figure.js')).figure(),
 };
