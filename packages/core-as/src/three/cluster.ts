@@ -2,12 +2,15 @@
 // each update, and it is then refitted if the same ones have moved, and built again if they are others.
 
 import type { RaySide, Scene } from '@eyespace/math-ts';
-import { type Intersection, Matrix4, Ray, type Raycaster, Sphere, type Vector3 } from 'three';
+import { type Intersection, Matrix4, Ray, type Raycaster, Sphere, Vector3 } from 'three';
 import { cast } from './cast.js';
 import { describeHit } from './intersection.js';
 import { changeCount, type PickingCore, type SideTree } from './mesh-trees.js';
 import { enclose } from './reach.js';
 import type { TreeHolder } from './shared-trees.js';
+
+const SAMPLES: number = 33;
+const GOLDEN_RATIO: number = 1.618034;
 
 const toWorld: Matrix4 = /* @__PURE__ */ new Matrix4();
 const centredRay: Ray = /* @__PURE__ */ new Ray();
@@ -90,7 +93,7 @@ export class Cluster {
     else if (this.needsRefit) core.refitScene(this.scene as Scene, this.matrices);
     else return;
     enclose([core.boundsOf(this.scene as Scene)], this.sphere);
-    if (isNew) this.width = this.sphere.radius;
+    if (isNew) this.width = this.typicalWidth();
     this.needsBuild = this.needsRefit = false;
     this.listedAt = changeCount();
   }
@@ -149,6 +152,21 @@ export class Cluster {
     this.free();
     const trees = Array.from(numbers.keys(), ({ bvh }) => bvh);
     this.scene = this.core.buildScene(trees, this.matrices, { treeIndices });
+  }
+
+  /** How far apart two instances usually are, plus their size. It is a median, so that a vast ground does not count. */
+  private typicalWidth(): number {
+    const { count, homes, trees } = this,
+      [a, b] = [new Vector3(), new Vector3()];
+    const widths = Float64Array.from({ length: SAMPLES }, (_, k) => {
+      const i = Math.floor((k * count) / SAMPLES),
+        other = Math.floor(((k * GOLDEN_RATIO) % 1) * count),
+        size =
+          trees[i].owner.sphere.radius *
+          toWorld.fromArray(this.worldMatrices, 16 * i).getMaxScaleOnAxis();
+      return size + a.fromArray(homes, 3 * i).distanceTo(b.fromArray(homes, 3 * other)) || 0;
+    });
+    return widths.sort()[SAMPLES >> 1];
   }
 
   private writeCentred(i: number): void {

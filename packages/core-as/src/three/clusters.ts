@@ -10,11 +10,12 @@ import type { TreeHolder } from './shared-trees.js';
 /** A shape this many times its size from a cluster's middle is rounded by about a two-thousandth of that size. */
 const REACH: number = 2 ** 13;
 
-/** For each side. Every ray is held against all of their spheres. */
-const MAX_CLUSTERS: number = 32;
+/** So many clusters of each side are searched in turn. Any more lie on a grid, and are looked up. */
+const MAX_SEARCHED: number = 8;
 
 export class Clusters {
   private readonly bySide: Record<RaySide, Cluster[]> = { front: [], both: [], back: [] };
+  private readonly byCell: Map<string, Cluster> = new Map();
   private all: Cluster[] = [];
 
   constructor(private readonly core: PickingCore) {}
@@ -36,6 +37,7 @@ export class Clusters {
         this.bySide[side] = this.bySide[side].filter((other) => other !== cluster);
       }
     }
+    for (const [cell, { count }] of this.byCell) if (count === 0) this.byCell.delete(cell);
     this.all = this.all.filter(({ count }) => count > 0);
   }
 
@@ -47,25 +49,35 @@ export class Clusters {
     for (const cluster of this.all) cluster.free();
   }
 
-  /** The first one in reach, or else a new one, or else the nearest. What has no size is never hit, and goes anywhere. */
+  /** The first one in reach, or else a new one. What has no size is never hit, and goes anywhere. */
   private clusterFor({ side, owner }: SideTree, { elements: m }: Matrix4): Cluster {
     const clusters = this.bySide[side];
     let scale = 0;
     for (let at = 0; at < 12; at += 4)
       scale += m[at] * m[at] + m[at + 1] * m[at + 1] + m[at + 2] * m[at + 2];
     const reach = scale * (REACH * owner.sphere.radius) ** 2 || Infinity;
-    let nearest = clusters[0],
-      least = Infinity;
     for (const cluster of clusters) {
       const { x, y, z } = cluster.middle,
         squared = (m[12] - x) ** 2 + (m[13] - y) ** 2 + (m[14] - z) ** 2;
       if (!(squared > reach && squared < Infinity)) return cluster;
-      if (squared < least) [nearest, least] = [cluster, squared];
     }
-    if (clusters.length === MAX_CLUSTERS) return nearest;
-    const middle = new Vector3().fromArray(m, 12),
-      cluster = new Cluster(this.core, side, middle.lengthSq() < Infinity ? middle : new Vector3());
-    clusters.push(cluster);
+    const place = new Vector3().fromArray(m, 12);
+    if (clusters.length === MAX_SEARCHED) return this.clusterOnGrid(side, place, Math.sqrt(reach));
+    clusters.push(this.newCluster(side, place.lengthSq() < Infinity ? place : new Vector3()));
+    return clusters[clusters.length - 1];
+  }
+
+  /** Its middle is the nearest point of a grid whose spacing is a power of four, and no more than the reach. */
+  private clusterOnGrid(side: RaySide, place: Vector3, reach: number): Cluster {
+    const spacing = 4 ** Math.floor(Math.log2(reach) / 2),
+      { x, y, z } = place.divideScalar(spacing).round().multiplyScalar(spacing),
+      cell = `${side} ${x} ${y} ${z}`;
+    if (!this.byCell.has(cell)) this.byCell.set(cell, this.newCluster(side, place));
+    return this.byCell.get(cell) as Cluster;
+  }
+
+  private newCluster(side: RaySide, middle: Vector3): Cluster {
+    const cluster = new Cluster(this.core, side, middle);
     this.all.push(cluster);
     return cluster;
   }

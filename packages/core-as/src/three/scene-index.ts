@@ -28,10 +28,9 @@ export class SceneIndex {
   private updates: number = 0;
   /** The `changeCount` at which the shapes were last known to be as they are listed. */
   private checkedAt: number = 0;
-  /** The last ray that passed the root by, with no limits, and what it met at which update. */
-  private readonly line: { raycaster: Raycaster; meshes: Set<Mesh>; updates: number } = {
+  /** The last ray that passed the root by, at which update, and what it met once that has been asked. */
+  private readonly line: { raycaster: Raycaster; meshes?: Set<Mesh>; updates: number } = {
     raycaster: new Raycaster(),
-    meshes: new Set(),
     updates: 0,
   };
   private readonly rootsOwnRaycast: Object3D['raycast'];
@@ -149,7 +148,7 @@ export class SceneIndex {
       raycastMesh(CALL, this.core, member.holders[0], raycaster, isNearestEnough, hits);
     else {
       this.whileCurrent(hits, () => {
-        if (this.meshesOnLine(raycaster).has(mesh))
+        if (this.mayBeHit(mesh, raycaster))
           this.castIntoScenes(raycaster, hits, (each) => each === mesh);
       });
       // It may just have turned out to have left the root, or to have been given another `raycast`.
@@ -158,15 +157,26 @@ export class SceneIndex {
     if (isNearestEnough) keepNearest(hits, first);
   }
 
-  /** Such a call asks each mesh in turn about one ray, so one cast finds the few that are worth asking. */
-  private meshesOnLine({ ray }: Raycaster): Set<Mesh> {
-    const { line } = this;
-    if (line.updates === this.updates && line.raycaster.ray.equals(ray)) return line.meshes;
-    line.updates = this.updates;
-    line.raycaster.ray.copy(ray);
-    line.meshes.clear();
-    this.clusters.cast(line.raycaster, ({ mesh }) => (line.meshes.add(mesh), false), []);
-    return line.meshes;
+  /** Such a call may ask each mesh in turn about one ray. From the second on, one cast finds the few that are worth asking. */
+  private mayBeHit(mesh: Mesh, { ray, near, far }: Raycaster): boolean {
+    const { line } = this,
+      last = line.raycaster;
+    if (
+      line.updates !== this.updates ||
+      !last.ray.equals(ray) ||
+      last.near !== near ||
+      last.far !== far
+    ) {
+      Object.assign(last, { near, far }).ray.copy(ray);
+      line.updates = this.updates;
+      line.meshes = undefined;
+      return true;
+    }
+    if (!line.meshes) {
+      const meshes = (line.meshes = new Set());
+      this.clusters.cast(last, (holder) => (meshes.add(holder.mesh), false), []);
+    }
+    return line.meshes.has(mesh);
   }
 
   /** Updates first if that is known to be needed, and casts again if a hit shows that it was. */

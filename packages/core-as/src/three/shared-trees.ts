@@ -49,12 +49,13 @@ export class TreeHolder {
   /** Meshes that have its geometry but other groups or sides have other trees, and those follow too. */
   refit(call: string): void {
     const { core, mesh, range, trees } = this;
-    if (!trees?.fit(mesh, range)) return void this.current(call);
-    if (range || isPosed(mesh)) return trees.refit(call, mesh);
+    const isFit = trees?.fit(mesh, range);
+    if (range || isPosed(mesh)) return isFit ? trees?.refit(call, mesh) : void this.current(call);
     for (const offer of offersFor(core, mesh.geometry).values()) {
       const shared = offer.deref()?.trees;
       if (shared?.areFor(mesh)) shared.refit(call, mesh);
     }
+    if (!isFit) this.current(call);
   }
 
   release(): void {

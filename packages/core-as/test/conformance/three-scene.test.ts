@@ -193,6 +193,46 @@ onEachBackend('accelerateScene', (core) => {
     },
   );
 
+  it('keeps its digits after any number of spares that are parked far from each other', () => {
+    const pool = new THREE.InstancedMesh(knot(), sided(DoubleSide), 41),
+      root = new Group().add(pool);
+    for (let i = 0; i < 40; i++)
+      pool.setMatrixAt(i, new Matrix4().makeTranslation(1e8 * (i + 1), 1e8, 1e8));
+    accelerateScene(core, root);
+    expectThreesHits(root, { reach: 0.5 });
+  });
+
+  it('builds its scene again when small things have mixed, however large the ground is', () => {
+    let builds = 0;
+    const buildScene = (...args) => (builds++, core.buildScene(...args)),
+      boxes = Array.from({ length: 100 }, (_, i) => box(3 * i)),
+      root = new Group().add(new Mesh(new THREE.PlaneGeometry(1e5, 1e5)), ...boxes),
+      picker = accelerateScene({ ...core, buildScene }, root);
+    function buildsAfter(zOf) {
+      boxes.forEach((each, i) => each.position.setZ(zOf(i)));
+      root.updateMatrixWorld();
+      builds = 0;
+      picker.update();
+      return builds;
+    }
+    buildsAfter((i) => 3 * i);
+    expect([buildsAfter((i) => 3 * i + 1), buildsAfter((i) => 3 * ((37 * i) % 100))]).toEqual([
+      0, 1,
+    ]);
+  });
+
+  it('refits the other meshes with a geometry when this one has changed its side too', () => {
+    const geometry = new BoxGeometry(),
+      [a, b] = [FrontSide, DoubleSide].map((side) => new Mesh(geometry, sided(side))),
+      root = new Group().add(a.translateX(5), b);
+    root.updateMatrixWorld();
+    const picker = accelerateScene(core, root);
+    geometry.scale(2, 2, 2);
+    a.material.side = BackSide;
+    picker.refit(a);
+    expect(distancesOf(down(0.7, 0.1).intersectObject(root))).toEqual([8, 10]);
+  });
+
   it('builds only the new tree when a batch gains a geometry, and asks once about crowds that a ray passes by', () => {
     const calls = { buildBvh: 0, intersectRaysAll: 0 },
       counted = Object.keys(calls).map((name) => [
