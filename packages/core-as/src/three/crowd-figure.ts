@@ -4,6 +4,7 @@
 import type { Poses } from '@eyespace/math-ts';
 import { Box3, type Object3D, type SkinnedMesh, Sphere } from 'three';
 import type { CrowdSkin } from './crowd-skin.js';
+import { placeOf } from './figure-rig.js';
 import { type Override, override } from './override.js';
 
 /** A figure's share of the crowd's arrays. */
@@ -47,7 +48,9 @@ export class CrowdFigure {
     for (const skeleton of new Set(meshes.map((mesh) => mesh.skeleton))) {
       const first = 16 * skin.firstPlaceOf(skeleton, nodes),
         own = arrays.matrices.subarray(first, first + 16 * skeleton.bones.length);
+      const threesUpdate = skeleton.update;
       const update = (): void => {
+        if (this.isSynced) return threesUpdate.call(skeleton);
         this.followRoot();
         skeleton.boneMatrices?.set(own);
         if (skeleton.boneTexture) skeleton.boneTexture.needsUpdate = true;
@@ -77,6 +80,17 @@ export class CrowdFigure {
 
   markPosed(): void {
     this.isSynced = this.isMeasured = false;
+  }
+
+  /** Nodes that are neither bones nor animated stay the app's own, such as a model that is scaled within its wrapper. */
+  readNodes(numbers: readonly number[]): void {
+    const { translations, rotations, scales } = this.arrays.pose;
+    for (const i of numbers) {
+      const { position, quaternion, scale } = placeOf(this.nodes[i]);
+      position.toArray(translations, 3 * i);
+      quaternion.toArray(rotations, 4 * i);
+      scale.toArray(scales, 3 * i);
+    }
   }
 
   syncBones(): void {
@@ -112,9 +126,14 @@ export class CrowdFigure {
       if (carriers.length > 0) this.followRoot();
       for (let i = 0; i < carriers.length; i++) {
         const { number, load } = carriers[i],
+          node = this.nodes[number],
           { place, unbind } = this.skin.worlds[number];
-        this.nodes[number].matrixWorld.fromArray(this.arrays.matrices, 16 * place).multiply(unbind);
-        for (let k = 0; k < load.length; k++) load[k].updateMatrixWorld(true);
+        node.matrixWorld.fromArray(this.arrays.matrices, 16 * place).multiply(unbind);
+        updateFromOwnWorldMatrix(
+          node,
+          node === top ? updateMatrixWorld : node.updateMatrixWorld,
+          load,
+        );
       }
     };
     this.overrides.push(override(top, 'updateMatrixWorld', update));
@@ -151,5 +170,22 @@ export class CrowdFigure {
   private topOf(node: Object3D | null): Object3D | null {
     while (node && !this.tops.includes(node)) node = node.parent;
     return node;
+  }
+}
+
+/** Runs a node's own update, in which a camera or a skinned mesh works out an inverse, for these children alone. */
+function updateFromOwnWorldMatrix(
+  node: Object3D,
+  update: Object3D['updateMatrixWorld'],
+  load: Object3D[],
+): void {
+  const { children, matrixWorldAutoUpdate } = node;
+  node.children = load;
+  node.matrixWorldAutoUpdate = false;
+  try {
+    update.call(node, true);
+  } finally {
+    node.children = children;
+    node.matrixWorldAutoUpdate = matrixWorldAutoUpdate;
   }
 }

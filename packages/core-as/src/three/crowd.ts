@@ -26,6 +26,8 @@ export interface Crowd {
 
 const CALL: string = 'animateCrowd';
 
+const MOST_NAMED: number = 20;
+
 const FIELDS = ['clips', 'times', 'weights'] as const;
 
 const animated: WeakSet<Object3D> = /* @__PURE__ */ new WeakSet();
@@ -62,7 +64,8 @@ export function animateCrowd(
     [translations, rotations, scales, roots, matrices] = arrays,
     poses: Poses = { translations, rotations, scales },
     options = { roots, skin },
-    tops = topsOf(model);
+    tops = topsOf(model),
+    unposed = model.nodes.flatMap((node, i) => (model.posed.has(node) ? [] : i));
   const members = parts.map(({ nodes, meshes }, i) => {
     const own = arrays.map((array, k) => array.subarray(widths[k] * i, widths[k] * (i + 1))),
       share = {
@@ -96,6 +99,7 @@ export function animateCrowd(
     for (let i = 0; i < count; i++) {
       updateAheadOfRenderer(members[i].object);
       members[i].readRoot();
+      members[i].readNodes(unposed);
       members[i].markPosed();
     }
     core.poseMatrices(rig, poses, options, matrices);
@@ -103,8 +107,7 @@ export function animateCrowd(
   update([]);
 
   const { skippedTracks } = model;
-  if (skippedTracks.length > 0)
-    console.warn(`${CALL} does not play these tracks: ${skippedTracks.join(', ')}`);
+  if (skippedTracks.length > 0) warnOf(skippedTracks);
   return {
     names: model.nodes.map(({ name }) => name),
     skippedTracks,
@@ -125,6 +128,16 @@ export function animateCrowd(
       for (const each of [rig, ...arrays]) core.free(each);
     },
   };
+}
+
+function warnOf(tracks: readonly string[]): void {
+  const rest =
+    tracks.length > MOST_NAMED
+      ? `, and ${tracks.length - MOST_NAMED} more in crowd.skippedTracks`
+      : '';
+  console.warn(
+    `${CALL} plays only the position, quaternion and scale of objects that it finds inside figures[0]. It does not play ${tracks.slice(0, MOST_NAMED).join(', ')}${rest}`,
+  );
 }
 
 function checkArguments(figures: readonly Object3D[], clips: readonly AnimationClip[]): void {

@@ -91,7 +91,7 @@ export function rigOfFigure(
   return { nodes, posed, input, skippedTracks };
 }
 
-function placeOf(object: Object3D): Pick<Object3D, 'position' | 'quaternion' | 'scale'> {
+export function placeOf(object: Object3D): Pick<Object3D, 'position' | 'quaternion' | 'scale'> {
   if (object.matrixAutoUpdate) return object;
   const place = { position: new Vector3(), quaternion: new Quaternion(), scale: new Vector3() };
   object.matrix.decompose(place.position, place.quaternion, place.scale);

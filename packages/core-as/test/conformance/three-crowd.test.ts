@@ -125,6 +125,47 @@ onEachBackend('animateCrowd', (core) => {
     expect(() => crowd.syncBones(3)).toThrow('from 0 to 2');
   });
 
+  it('draws a synced figure from its bones, which the app may turn', () => {
+    const { crowd, ours, threes } = posed();
+    crowd.syncBones(1);
+    for (const { figures } of [ours, threes]) figures[1].getObjectByName('n4').rotateY(1);
+    expectAccurate(drawn(ours.scene), drawn(threes.scene));
+  });
+
+  it.each(['body', 'wrapper', 'n0'])(
+    'follows a track on %s, and what the app does to the objects around it',
+    (name) => {
+      const { model, clips } = randomModel(randomSource(6)),
+        [body] = model.getObjectsByProperty('isSkinnedMesh', true),
+        wrapper = Object.assign(new THREE.Group(), { name: 'wrapper' });
+      body.name = 'body';
+      body.add(...model.children.filter(({ isBone }) => isBone));
+      model.getObjectByName('n3').add(new THREE.PerspectiveCamera());
+      const outer = new THREE.Group().add(model.add(wrapper.add(body))),
+        track = new THREE.VectorKeyframeTrack(`${name}.position`, [0, 1], [0, 0, 0, 4, 5, 6]),
+        played = [new THREE.AnimationClip('', -1, [track]), clips[0]],
+        layers = [0, 1].map((clip) => ({ clips: clip, times: 0.5 })),
+        [ours, threes] = [placed(outer, 2), placed(outer, 2)],
+        crowd = animateCrowd(core, ours.figures, played);
+      for (const { figures } of [ours, threes])
+        figures[1].children[0].translateX(2).scale.setScalar(3);
+      crowd.update(layers);
+      threes.figures.forEach((figure, i) => mixInThree(figure, played, layers, i));
+      const inverses = ({ scene }) =>
+        scene
+          .getObjectsByProperty('isObject3D', true)
+          .flatMap((each) => (each.bindMatrixInverse ?? each.matrixWorldInverse)?.elements ?? []);
+      expectAccurate(drawn(ours.scene), drawn(threes.scene));
+      expectAccurate(inverses(ours), inverses(threes));
+    },
+  );
+
+  it('takes figures in which nothing moves', () => {
+    const crowd = animateCrowd(core, [new THREE.Mesh(), new THREE.Mesh()], []);
+    crowd.update([]);
+    expect(crowd.names).toEqual([]);
+  });
+
   it('hands the figures back to three', () => {
     const { crowd, ours, threes, layers, clips } = posed();
     drawn(ours.scene);

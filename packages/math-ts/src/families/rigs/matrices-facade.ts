@@ -50,7 +50,8 @@ export function poseMatrices(
   checkOptions(CALL, 'options', options);
   const { skin } = options,
     roots = options.roots === undefined ? undefined : checkFloats(CALL, 'roots', options.roots, 16);
-  if (roots) checkOneOrEach(CALL, 'roots', roots, 16, count, 'the crowd');
+  // A rig with no nodes has empty poses, for any number of characters.
+  if (roots && nodeCount > 0) checkOneOrEach(CALL, 'roots', roots, 16, count, 'the crowd');
   if (skin !== undefined) checkOptions(CALL, 'skin', skin);
   const joints = skin && checkIntegers(CALL, 'skin.joints', skin.joints, 1),
     jointCount = joints?.length ?? 0,
