@@ -8,7 +8,7 @@ import {
   type Object3D,
   type Skeleton,
   type SkinnedMesh,
-  type Sphere,
+  Sphere,
   Vector3,
 } from 'three';
 
@@ -52,13 +52,7 @@ export class CrowdSkin implements RigSkin {
     });
     this.joints = Uint32Array.from(joints);
     this.inverseBindMatrices = Float32Array.from(inverses.flatMap(({ elements }) => elements));
-    this.spheres = Float32Array.from(
-      boxes.flatMap((box, place) => [
-        place,
-        ...box.getCenter(new Vector3()),
-        box.getSize(new Vector3()).length() / 2,
-      ]),
-    );
+    this.spheres = spheresOf(boxes);
   }
 
   /** Skeletons with the same bones and inverses share a run, as those of one model's meshes and of its clones do. */
@@ -76,12 +70,13 @@ export class CrowdSkin implements RigSkin {
     ).first;
   }
 
-  /** A skinned vertex is a weighted mean of points in its joints' spheres, so it lies in any box around them all. */
+  /** A skinned vertex is a weighted mean of points in its joints' spheres, so it lies in any sphere around them all. */
   enclose(matrices: Float32Array, sphere: Sphere): void {
     const { spheres } = this,
       m = matrices;
+    if (spheres.length === 0) return void sphere.makeEmpty();
     // prettier-ignore
-    let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity, back = Infinity, front = -Infinity;
+    let middleX = 0, middleY = 0, middleZ = 0, farthest = 0;
     for (let i = 0; i < spheres.length; i += 5) {
       const at = 16 * (spheres[i] | 0);
       // prettier-ignore
@@ -101,19 +96,41 @@ export class CrowdSkin implements RigSkin {
             (yx * yx + yy * yy + yz * yz) +
             (zx * zx + zy * zy + zz * zz),
         );
-      if (x - reach < left) left = x - reach;
-      if (x + reach > right) right = x + reach;
-      if (y - reach < bottom) bottom = y - reach;
-      if (y + reach > top) top = y + reach;
-      if (z - reach < back) back = z - reach;
-      if (z + reach > front) front = z + reach;
+      if (i === 0) {
+        middleX = x;
+        middleY = y;
+        middleZ = z;
+      }
+      const dx = x - middleX,
+        dy = y - middleY,
+        dz = z - middleZ,
+        distance = reach + Math.sqrt(dx * dx + dy * dy + dz * dz);
+      if (distance > farthest) farthest = distance;
     }
-    if (left > right) return void sphere.makeEmpty();
-    sphere.center.x = (left + right) / 2;
-    sphere.center.y = (bottom + top) / 2;
-    sphere.center.z = (back + front) / 2;
-    sphere.radius = Math.sqrt((right - left) ** 2 + (top - bottom) ** 2 + (front - back) ** 2) / 2;
+    sphere.center.x = middleX;
+    sphere.center.y = middleY;
+    sphere.center.z = middleZ;
+    sphere.radius = farthest;
   }
+}
+
+/**
+ * The one that is nearest to the figure's middle comes first, since the figure's sphere is centred on it. The rest stay
+ * in order, so that their matrices are read as they lie in memory.
+ */
+function spheresOf(boxes: readonly Box3[]): Float32Array {
+  const middle = boxes
+      .reduce((whole, box) => whole.union(box), new Box3())
+      .getCenter(new Vector3()),
+    spheres = boxes.flatMap((box, place) => ({
+      place,
+      sphere: box.getBoundingSphere(new Sphere()),
+    })),
+    distances = spheres.map(({ sphere }) => sphere.center.distanceTo(middle));
+  spheres.unshift(...spheres.splice(distances.indexOf(Math.min(...distances)), 1));
+  return Float32Array.from(
+    spheres.flatMap(({ place, sphere }) => [place, ...sphere.center, sphere.radius]),
+  );
 }
 
 /** Each place's box takes in the vertices that it has weight on, as they are and at each morph target, as in three's own bounds. */
