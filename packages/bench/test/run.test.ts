@@ -4,7 +4,7 @@ import { plan } from '../dist/run/plan.js';
 
 it('selects a workload by its whole name, or several by a part', () => {
   const ids = (filter) => plan({ filter }).map(({ workload }) => workload.id);
-  expect(ids('normals, CULL-')).toEqual(['normals', 'cull-zo']);
+  expect(ids('normals, CULL-')).toEqual(['normals', 'cull-zo', 'cull-scene']);
   expect(ids('vertex')).toEqual(['vertex-normals', 'vertex-normals-angle']);
 });
 

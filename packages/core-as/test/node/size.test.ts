@@ -9,7 +9,7 @@ it('ships matrices alone, with the fallback, in under 12 KB gzipped', () => {
 it.each(Object.keys(FAMILIES))('bundles %s with no other family', (name) => {
   const namedIn = (code) =>
     Object.keys(FAMILIES).filter((each) =>
-      FAMILIES[each].some((call) => code.includes(`${call}:`)),
+      FAMILIES[each].some((call) => new RegExp(`\\b${call}:`).test(code)),
     );
   const [withWasm, without] = ['core-as', 'math-ts'].map((from) =>
     bundle(programWith(name, `@eyespace/${from}`)),
