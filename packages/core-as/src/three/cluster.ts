@@ -2,13 +2,15 @@
 // each update, and it is then refitted if the same ones have moved, and built again if they are others.
 
 import type { RaySide, Scene } from '@eyespace/math-ts';
-import { type Intersection, Matrix4, Ray, type Raycaster, Sphere, Vector3 } from 'three';
+import { Box3, type Intersection, Matrix4, Ray, type Raycaster, Sphere, Vector3 } from 'three';
 import { cast } from './cast.js';
 import { describeHit } from './intersection.js';
 import { changeCount, type PickingCore, type SideTree } from './mesh-trees.js';
 import { enclose } from './reach.js';
 import type { TreeHolder } from './shared-trees.js';
 
+/** A tree over so few instances is as good wherever they go. */
+const FEW: number = 8;
 const SAMPLES: number = 33;
 const GOLDEN_RATIO: number = 1.618034;
 
@@ -154,19 +156,25 @@ export class Cluster {
     this.scene = this.core.buildScene(trees, this.matrices, { treeIndices });
   }
 
-  /** How far apart two instances usually are, plus their size. It is a median, so that a vast ground does not count. */
+  /**
+   * How far apart two instances usually are, plus their size. It is a median, so that a vast ground does not count, and
+   * it leaves out pairs at one place, such as a pool's spares.
+   */
   private typicalWidth(): number {
     const { count, homes, trees } = this,
-      [a, b] = [new Vector3(), new Vector3()];
-    const widths = Float64Array.from({ length: SAMPLES }, (_, k) => {
+      [a, b] = [new Vector3(), new Vector3()],
+      widths: number[] = [];
+    if (count <= FEW) return Infinity;
+    for (let k = 0; k < SAMPLES; k++) {
       const i = Math.floor((k * count) / SAMPLES),
         other = Math.floor(((k * GOLDEN_RATIO) % 1) * count),
-        size =
-          trees[i].owner.sphere.radius *
-          toWorld.fromArray(this.worldMatrices, 16 * i).getMaxScaleOnAxis();
-      return size + a.fromArray(homes, 3 * i).distanceTo(b.fromArray(homes, 3 * other)) || 0;
-    });
-    return widths.sort()[SAMPLES >> 1];
+        gap = a.fromArray(homes, 3 * i).distanceTo(b.fromArray(homes, 3 * other)),
+        scale = toWorld.fromArray(this.worldMatrices, 16 * i).getMaxScaleOnAxis();
+      if (gap > 0 && gap + scale < Infinity)
+        widths.push(gap + scale * trees[i].owner.sphere.radius);
+    }
+    if (widths.length === 0) return new Box3().setFromArray(homes).getSize(a).length() || 0;
+    return widths.sort((x, y) => x - y)[widths.length >> 1];
   }
 
   private writeCentred(i: number): void {

@@ -13,9 +13,15 @@ const REACH: number = 2 ** 13;
 /** So many clusters of each side are searched in turn. Any more lie on a grid, and are looked up. */
 const MAX_SEARCHED: number = 8;
 
+/** Each cluster costs every ray and every update. With more cells than this in use, the grid is made coarser. */
+const MAX_CELLS: number = 64;
+
 export class Clusters {
   private readonly bySide: Record<RaySide, Cluster[]> = { front: [], both: [], back: [] };
   private readonly byCell: Map<string, Cluster> = new Map();
+  /** The grid's spacing for even the smallest shape, and the finest that `byCell` has. */
+  private leastSpacing: number = 0;
+  private finestSpacing: number = Infinity;
   private all: Cluster[] = [];
 
   constructor(private readonly core: PickingCore) {}
@@ -38,6 +44,7 @@ export class Clusters {
       }
     }
     for (const [cell, { count }] of this.byCell) if (count === 0) this.byCell.delete(cell);
+    if (this.byCell.size === 0) [this.leastSpacing, this.finestSpacing] = [0, Infinity];
     this.all = this.all.filter(({ count }) => count > 0);
   }
 
@@ -67,13 +74,20 @@ export class Clusters {
     return clusters[clusters.length - 1];
   }
 
-  /** Its middle is the nearest point of a grid whose spacing is a power of four, and no more than the reach. */
+  /** Its middle is the nearest point of a grid whose spacing is a power of four: within the reach, if there are cells enough. */
   private clusterOnGrid(side: RaySide, place: Vector3, reach: number): Cluster {
-    const spacing = 4 ** Math.floor(Math.log2(reach) / 2),
+    const { byCell } = this;
+    if (byCell.size > MAX_CELLS) {
+      // Those clusters serve until the next list, which leaves them empty.
+      byCell.clear();
+      [this.leastSpacing, this.finestSpacing] = [4 * this.finestSpacing, Infinity];
+    }
+    const spacing = Math.max(4 ** Math.floor(Math.log2(reach) / 2), this.leastSpacing),
       { x, y, z } = place.divideScalar(spacing).round().multiplyScalar(spacing),
       cell = `${side} ${x} ${y} ${z}`;
-    if (!this.byCell.has(cell)) this.byCell.set(cell, this.newCluster(side, place));
-    return this.byCell.get(cell) as Cluster;
+    this.finestSpacing = Math.min(this.finestSpacing, spacing);
+    if (!byCell.has(cell)) byCell.set(cell, this.newCluster(side, place));
+    return byCell.get(cell) as Cluster;
   }
 
   private newCluster(side: RaySide, middle: Vector3): Cluster {

@@ -93,21 +93,22 @@ export class CrowdFigure {
     }
   }
 
-  syncBones(): void {
+  /** @param numbers - Of the nodes that the crowd poses. */
+  syncBones(numbers: readonly number[]): void {
     const { translations, rotations, scales } = this.arrays.pose;
-    this.nodes.forEach((node, i) => {
-      if (!this.topOf(node)) return;
+    for (const i of numbers) {
+      const node = this.nodes[i];
       node.position.fromArray(translations, 3 * i);
       node.quaternion.fromArray(rotations, 4 * i);
       node.scale.fromArray(scales, 3 * i);
       node.updateMatrix();
-    });
+    }
     this.isSynced = true;
     this.object.updateMatrixWorld(true);
   }
 
   dispose(): void {
-    for (const each of this.overrides) each.restore();
+    for (const each of this.overrides.reverse()) each.restore();
     for (const undo of this.undos) undo();
   }
 

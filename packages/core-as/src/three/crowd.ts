@@ -65,6 +65,7 @@ export function animateCrowd(
     poses: Poses = { translations, rotations, scales },
     options = { roots, skin },
     tops = topsOf(model),
+    posed = model.nodes.flatMap((node, i) => (model.posed.has(node) ? i : [])),
     unposed = model.nodes.flatMap((node, i) => (model.posed.has(node) ? [] : i));
   const members = parts.map(({ nodes, meshes }, i) => {
     const own = arrays.map((array, k) => array.subarray(widths[k] * i, widths[k] * (i + 1))),
@@ -116,7 +117,7 @@ export function animateCrowd(
       checkInUse('crowd.syncBones');
       const member = members[checkInteger('crowd.syncBones', 'figure', figure, 0, count - 1)];
       updateAheadOfRenderer(member.object);
-      member.syncBones();
+      member.syncBones(posed);
     },
     dispose() {
       if (isDisposed) return;

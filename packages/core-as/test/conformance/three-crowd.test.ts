@@ -160,6 +160,16 @@ onEachBackend('animateCrowd', (core) => {
     },
   );
 
+  it('leaves an object between two bones to the app, also when it syncs them', () => {
+    const [hip, pivot, knee] = [new THREE.Bone(), new THREE.Group(), new THREE.Bone()],
+      mesh = new THREE.SkinnedMesh().add(hip.add(pivot.add(knee)));
+    mesh.bind(new THREE.Skeleton([hip, knee]));
+    const crowd = animateCrowd(core, [mesh], []);
+    pivot.position.y = 20;
+    crowd.syncBones(0);
+    expect(knee.matrixWorld.elements[13]).toBe(20);
+  });
+
   it('takes figures in which nothing moves', () => {
     const crowd = animateCrowd(core, [new THREE.Mesh(), new THREE.Mesh()], []);
     crowd.update([]);

@@ -221,6 +221,29 @@ onEachBackend('accelerateScene', (core) => {
     ]);
   });
 
+  it('keeps few scenes for many specks, and builds none while a few of a parked pool move', () => {
+    let builds = 0;
+    const buildScene = (...args) => (builds++, core.buildScene(...args)),
+      random = randomSource(9),
+      [specks, pool] = [0, 1].map(
+        () => new THREE.InstancedMesh(new BoxGeometry(), undefined, 2000),
+      ),
+      somewhere = (scale) =>
+        new Matrix4().makeScale(scale, scale, scale).setPosition(...random.vector(3, -500, 500));
+    for (let i = 0; i < 2000; i++) {
+      specks.setMatrixAt(i, somewhere(1e-4));
+      pool.setMatrixAt(i, i < 400 ? somewhere(1) : new Matrix4().makeScale(0, 0, 0));
+    }
+    const pickers = [specks, pool].map((mesh) =>
+      accelerateScene({ ...core, buildScene }, new Group().add(mesh)),
+    );
+    expect(builds).toBeLessThan(500);
+    builds = 0;
+    pool.instanceMatrix.array[12] += 5;
+    pickers[1].update();
+    expect(builds).toBe(0);
+  });
+
   it('refits the other meshes with a geometry when this one has changed its side too', () => {
     const geometry = new BoxGeometry(),
       [a, b] = [FrontSide, DoubleSide].map((side) => new Mesh(geometry, sided(side))),
