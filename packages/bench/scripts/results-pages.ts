@@ -57,6 +57,7 @@ export function resultsPage({ engines }: StoredResults): string {
   const byEngine = tableOf('', engines, {
     Engine: engineName,
     Version: ({ environment }) => `v${environment.engineVersion}`,
+    Workloads: ({ measurements }) => String(measurements.length),
     Hot: spanOf('hot'),
     Paced: spanOf('paced'),
   });
@@ -77,7 +78,7 @@ export function resultsPage({ engines }: StoredResults): string {
     'On Node. The ratio to a peer also measures its algorithm and its API, so read it with the last column.',
     tableMarkdown(summaryTable(node)),
     '## By engine',
-    'WebAssembly ÷ TypeScript: the median workload, and the extremes.',
+    'WebAssembly ÷ TypeScript: the median workload, and the extremes. Where the engines ran different numbers of workloads, compare them in the plot above.',
     tableMarkdown(byEngine),
     '## Size',
     tableMarkdown(sizeTable(node)),
