@@ -89,8 +89,12 @@ it('runs the examples of shape queries', async () => {
     /\d+ of 96000 triangles painted/,
     /\d{3} of 500 touch something/,
   ].entries()) {
-    const example = page.locator('.three-example').nth(i);
-    await example.locator('canvas').hover({ position: { x: 480, y: 172 } });
+    const example = page.locator('.three-example').nth(i),
+      canvas = example.locator('canvas');
+    await canvas.scrollIntoViewIfNeeded();
+    // The knot's right-hand loop, at whatever width the canvas has.
+    const { width, height } = await canvas.boundingBox();
+    await canvas.hover({ position: { x: 0.7 * width, y: height / 2 } });
     await example.locator('output').filter({ hasText: result }).waitFor();
   }
   expect([page.errors, page.strays]).toEqual([[], []]);

@@ -42,7 +42,7 @@ it('runs every contender of every workload, and finds each one right', () => {
     engine: 'Node',
     engineVersion: process.versions.node,
   });
-  expect(report.core.families).toHaveLength(8);
+  expect(report.core.families).toHaveLength(10);
   for (const { gzippedBytes } of report.core.families)
     expect(gzippedBytes).toBeLessThan(report.core.gzippedBytes);
   expect(status).toBe(0);
