@@ -126,12 +126,12 @@ it("draws a traced pixel's paths in the outside view", async () => {
   );
   expect(legs).toBeGreaterThanOrEqual(8);
   expect(clear).toBeGreaterThan(0);
-  // The legs are light blue, which nothing else there is but one axis.
+  // The legs are light blue, which nothing else there is but one axis. The traced picture's noise is pale green.
   const blue = () =>
     page.evaluate(async () => {
       const { data } = await picture();
-      return data.filter((red, i) => i % 4 === 0 && data[i + 2] > 170 && data[i + 1] > red + 50)
-        .length;
+      const isBlue = (red, green, blue) => blue > 170 && green > red + 50 && blue > green;
+      return data.filter((red, i) => i % 4 === 0 && isBlue(red, data[i + 1], data[i + 2])).length;
     });
   const withPaths = await blue();
   await update(page, { inspect: { pixel: { on: false } } });
