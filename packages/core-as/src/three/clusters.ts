@@ -5,6 +5,7 @@ import type { RaySide } from '@eyespace/math-ts';
 import { type Intersection, type Matrix4, type Raycaster, Vector3 } from 'three';
 import { Cluster, type HitFilter } from './cluster.js';
 import type { PickingCore, SideTree } from './mesh-trees.js';
+import { squaredStretchOf } from './reach.js';
 import type { TreeHolder } from './shared-trees.js';
 
 /** A shape this many times its size from a cluster's middle is rounded by about a two-thousandth of that size. */
@@ -57,12 +58,10 @@ export class Clusters {
   }
 
   /** The first one in reach, or else a new one. What has no size is never hit, and goes anywhere. */
-  private clusterFor({ side, owner }: SideTree, { elements: m }: Matrix4): Cluster {
-    const clusters = this.bySide[side];
-    let scale = 0;
-    for (let at = 0; at < 12; at += 4)
-      scale += m[at] * m[at] + m[at + 1] * m[at + 1] + m[at + 2] * m[at + 2];
-    const reach = scale * (REACH * owner.sphere.radius) ** 2 || Infinity;
+  private clusterFor({ side, owner }: SideTree, toWorld: Matrix4): Cluster {
+    const clusters = this.bySide[side],
+      m = toWorld.elements,
+      reach = squaredStretchOf(toWorld) * (REACH * owner.sphere.radius) ** 2 || Infinity;
     for (const cluster of clusters) {
       const { x, y, z } = cluster.middle,
         squared = (m[12] - x) ** 2 + (m[13] - y) ** 2 + (m[14] - z) ** 2;

@@ -13,11 +13,15 @@ export function enclose(boxes: readonly TreeBounds[], sphere: Sphere): void {
   sphere.radius = whole.getSize(new Vector3()).length() / 2;
 }
 
+/** No matrix stretches by more than the root of this, sheared or not. */
+export function squaredStretchOf({ elements: m }: Matrix4): number {
+  let sum = 0;
+  for (let at = 0; at < 12; at += 4)
+    sum += m[at] * m[at] + m[at + 1] * m[at + 1] + m[at + 2] * m[at + 2];
+  return sum;
+}
+
 export function mayMeet(worldRay: Ray, { center, radius }: Sphere, toWorld: Matrix4): boolean {
-  // No matrix stretches by more than this, sheared or not.
-  const m = toWorld.elements;
-  let stretchSquared = 0;
-  for (let at = 0; at < 12; at += 4) stretchSquared += m[at] ** 2 + m[at + 1] ** 2 + m[at + 2] ** 2;
   const gapSquared = worldRay.distanceSqToPoint(worldCenter.copy(center).applyMatrix4(toWorld));
-  return !(gapSquared > stretchSquared * radius * radius);
+  return !(gapSquared > squaredStretchOf(toWorld) * radius * radius);
 }
